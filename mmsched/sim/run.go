@@ -1,0 +1,111 @@
+package sim
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/mmsched/toolkit/mmsched"
+)
+
+const (
+	mostTracedJobs = 2_000_000
+	mostJobs       = 1e12 // more than a day's work
+
+	shortenTrace = "choose an earlier horizon, or ask for counts only"
+)
+
+// Run simulates the system from 0 to scenario.Until. A missed deadline is part of
+// the trace and not an error. Errors are for an invalid system, a scenario that
+// the system does not allow, a cancelled context, and a horizon with more than
+// two million jobs to trace, or 10^12 to count.
+//
+// A user's own scheduler may be asked about a job more than once, and must give
+// the same answer each time.
+func Run(ctx context.Context, system mmsched.System, scenario Scenario) (Trace, error) {
+	if err := system.Validate(); err != nil {
+		return Trace{}, err
+	}
+	trace, err := run(ctx, system, scenario)
+	if err != nil {
+		return Trace{}, fmt.Errorf("sim: %w", err)
+	}
+	return trace, nil
+}
+
+func run(ctx context.Context, system mmsched.System, scenario Scenario) (Trace, error) {
+	it, err := newItinerary(system, scenario)
+	if err != nil {
+		return Trace{}, err
+	}
+	switch jobs := it.expectedJobs(); {
+	case jobs > mostJobs:
+		return Trace{}, fmt.Errorf("the horizon %v means about %.2g jobs, and the limit is %.2g; choose an earlier one", scenario.Until, jobs, mostJobs)
+	case jobs > mostTracedJobs && !scenario.CountsOnly:
+		return Trace{}, fmt.Errorf("the horizon %v means about %.2g jobs, and a trace holds %d; %s", scenario.Until, jobs, mostTracedJobs, shortenTrace)
+	}
+	e, err := newEngine(ctx, it)
+	if err != nil {
+		return Trace{}, err
+	}
+	if err := e.play(); err != nil {
+		return Trace{}, err
+	}
+	return e.trace(), nil
+}
+
+func (e *engine) trace() Trace {
+	trace := Trace{Scenario: e.scenario, Speeds: e.system.Platform.Speeds(), TimeUnit: e.system.TimeUnit, Changes: e.changes}
+	for i := range e.tasks {
+		t := &e.tasks[i]
+		trace.Tasks = append(trace.Tasks, TaskCounts{t.mode, t.model.Name, t.released, t.completed, t.missed, t.aborted, e.clock.time(t.worstResponse)})
+	}
+	if e.recording {
+		trace.Jobs, trace.Segments, trace.Events = e.orderedRecords()
+	}
+	return trace
+}
+
+// orderedRecords sorts the logs and replaces job ids with indexes.
+func (e *engine) orderedRecords() ([]Job, []Segment, []Event) {
+	byID := make([]*endedJob, len(e.jobs))
+	for i := range e.jobs {
+		byID[e.jobs[i].id-1] = &e.jobs[i]
+	}
+	slices.SortFunc(byID, func(a, b *endedJob) int {
+		return cmp.Or(cmp.Compare(a.Release, b.Release), a.task-b.task, a.id-b.id)
+	})
+	jobs, indexes := make([]Job, len(byID)), make([]int, len(byID)+1)
+	for i, ended := range byID {
+		jobs[i], indexes[ended.id] = ended.Job, i
+	}
+	for i := range e.segments {
+		e.segments[i].Job = indexes[e.segments[i].Job]
+	}
+	slices.SortStableFunc(e.segments, func(a, b Segment) int { return cmp.Or(cmp.Compare(a.Start, b.Start), a.Processor-b.Processor) })
+
+	for i, event := range e.events {
+		if event.Job != noJob {
+			e.events[i].Job = indexes[event.Job]
+		}
+	}
+	slices.SortStableFunc(e.events, func(a, b Event) int {
+		if a.Time != b.Time {
+			return cmp.Compare(a.Time, b.Time)
+		}
+		return a.Kind.turn() - b.Kind.turn()
+	})
+	return jobs, e.segments, e.events
+}
+
+// turn orders the events of one instant. The rest stay in the order they occurred.
+func (k EventKind) turn() int {
+	switch k {
+	case Completion:
+		return 0
+	case JobMiss, EnablementMiss:
+		return 1
+	}
+	return 2
+}
