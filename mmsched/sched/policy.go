@@ -53,26 +53,45 @@ func (p Policy) Priority(task mmsched.Task, job mmsched.Job) float64 {
 
 // ByTask returns a fixed-task-priority scheduler. Smaller is more urgent.
 func ByTask(name string, priority func(mmsched.Task) float64) mmsched.Scheduler {
-	return &custom{name: name, perTask: true, priority: func(task mmsched.Task, _ mmsched.Job) float64 { return priority(task) }}
+	return &byTask{name: name, priority: priority}
 }
 
 // ByJob returns a fixed-job-priority scheduler, which asks for a job's priority
 // once, at its release. Smaller is more urgent. The job's Work is the WCET,
 // since a scheduler cannot know that a job will finish early.
 func ByJob(name string, priority func(mmsched.Task, mmsched.Job) float64) mmsched.Scheduler {
-	return &custom{name: name, priority: priority}
+	return &byJob{name: name, priority: priority}
 }
 
-type custom struct {
+type byTask struct {
 	name     string
-	perTask  bool
+	priority func(mmsched.Task) float64
+}
+
+func (s *byTask) String() string          { return s.name }
+func (s *byTask) FixedTaskPriority() bool { return true }
+
+func (s *byTask) Priority(task mmsched.Task, _ mmsched.Job) float64 {
+	if s.priority == nil {
+		return math.NaN()
+	}
+	return s.priority(task)
+}
+
+type byJob struct {
+	name     string
 	priority func(mmsched.Task, mmsched.Job) float64
 }
 
-func (c *custom) String() string          { return c.name }
-func (c *custom) FixedTaskPriority() bool { return c.perTask }
+func (s *byJob) String() string          { return s.name }
+func (s *byJob) FixedTaskPriority() bool { return false }
 
-func (c *custom) Priority(task mmsched.Task, job mmsched.Job) float64 { return c.priority(task, job) }
+func (s *byJob) Priority(task mmsched.Task, job mmsched.Job) float64 {
+	if s.priority == nil {
+		return math.NaN()
+	}
+	return s.priority(task, job)
+}
 
 // Of returns the scheduler of mode, which is EDF if it names none.
 func Of(mode mmsched.Mode) mmsched.Scheduler {
@@ -95,7 +114,7 @@ func PriorityOrder(mode mmsched.Mode) ([]int, error) {
 		task.Name, task.Deadline = mode.TaskName(i), task.RelativeDeadline()
 		order[i], priorities[i] = i, scheduler.Priority(task, firstJob(mode, i))
 		if math.IsNaN(priorities[i]) {
-			return nil, fmt.Errorf("sched: scheduler %q gives task %q the priority NaN; return a number", scheduler, task.Name)
+			return nil, fmt.Errorf("sched: scheduler %q gives task %q the priority NaN; give it a function that returns a number", scheduler, task.Name)
 		}
 	}
 	slices.SortStableFunc(order, func(a, b int) int {
