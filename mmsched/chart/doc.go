@@ -5,7 +5,7 @@
 // content, which show.Result and [Save] use. Its legend stands beside the data;
 // moving it from the top right puts it inside, as in any gonum plot.
 //
-// Colours come from the palettes of Okabe and Ito and of Paul Tol, and are
+// Colours come from the palette of Okabe and Ito and from ColorBrewer, and are
 // backed by shapes, dashes or labels, so that charts can be read with any kind
 // of colour vision.
 package chart

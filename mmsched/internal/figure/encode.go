@@ -50,12 +50,7 @@ func encode(p *plot.Plot, render func(size vg.Point) ([]byte, error)) (data []by
 	if p == nil {
 		return nil, ErrNoPlot
 	}
-	// gonum panics on settings that users can make, such as a log axis that reaches 0.
-	defer func() {
-		if cause := recover(); cause != nil {
-			data, err = nil, fmt.Errorf("cannot draw the plot; check its axes and styles: %v", cause)
-		}
-	}()
+	defer recoverInto(&err)
 	size := Size(p)
 	inches := fmt.Sprintf("%.3g × %.3g inches", size.X/vg.Inch, size.Y/vg.Inch)
 	if !(size.X <= largestSide && size.Y <= largestSide) {
@@ -65,4 +60,12 @@ func encode(p *plot.Plot, render func(size vg.Point) ([]byte, error)) (data []by
 		return nil, fmt.Errorf("a figure of %s leaves no room for the data beside its labels; make it larger (lengths are like 3.5*vg.Inch)", inches)
 	}
 	return render(size)
+}
+
+// recoverInto turns a panic into an error, since gonum panics on settings that
+// users can make, such as a logarithmic axis that reaches 0.
+func recoverInto(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("cannot draw the plot; check its axes and styles: %v", cause)
+	}
 }

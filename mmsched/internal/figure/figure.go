@@ -4,8 +4,6 @@
 package figure
 
 import (
-	"image/color"
-
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
@@ -13,10 +11,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/mmsched/toolkit/mmsched/internal/lettering"
+	"github.com/mmsched/toolkit/mmsched/internal/palette"
 )
-
-// Ink is the colour of text and axes.
-var Ink = color.NRGBA{R: 0x26, G: 0x26, B: 0x26, A: 0xff}
 
 // Layout is what a plot.Plot has no field for. It travels as the plot's
 // TextHandler, so it follows copies of the plot and is collected with it.
@@ -26,8 +22,8 @@ type Layout struct {
 	Area vg.Point
 	// Size, unless zero, is the size of the whole figure and overrides Area.
 	Size vg.Point
-	// Legend identifies the legend's entries, so that panels can share one.
-	Legend string
+	// entries repeats the legend's, which gonum hides, so that panels can share them.
+	entries []entry
 	// legendOutside is false for plots made elsewhere, which keep gonum's rules.
 	legendOutside bool
 }
@@ -50,7 +46,7 @@ func Change(p *plot.Plot, edit func(*Layout)) {
 // Text returns the figures' text style, centred both ways.
 func Text(size vg.Length) text.Style {
 	return text.Style{
-		Color:   Ink,
+		Color:   palette.Ink,
 		Font:    font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
 		XAlign:  draw.XCenter,
 		YAlign:  draw.YCenter,
@@ -69,15 +65,11 @@ func New(width, height vg.Length) *plot.Plot {
 		restyle(&axis.Tick.Label, 9)
 		axis.Label.Padding = 4
 		axis.Padding = 0
-		axis.Color, axis.Tick.Color = Ink, Ink
+		axis.Color, axis.Tick.Color = palette.Ink, palette.Ink
 		axis.Tick.Length = 3.5
 		axis.Tick.Marker = Ticks{}
 	}
-	restyle(&p.Legend.TextStyle, 9)
-	p.Legend.Top = true
-	p.Legend.Padding = 5
-	p.Legend.ThumbnailWidth = 18
-	p.Legend.YPosition = draw.PosCenter
+	p.Legend = legendOf(nil)
 	p.Add(legendMargin{})
 	return p
 }
@@ -85,28 +77,4 @@ func New(width, height vg.Length) *plot.Plot {
 func restyle(style *text.Style, size vg.Length) {
 	look := Text(size)
 	style.Color, style.Font, style.Handler = look.Color, look.Font, look.Handler
-}
-
-const legendGap vg.Length = 12
-
-// legendSize returns the room that the legend needs beside the data. Only the
-// top right corner stands for "outside"; the others are gonum's.
-func legendSize(p *plot.Plot) vg.Point {
-	if !LayoutOf(p).legendOutside || !p.Legend.Top || p.Legend.Left {
-		return vg.Point{}
-	}
-	size := p.Legend.Rectangle(draw.Canvas{}).Size()
-	if size.X > 0 {
-		size.X += legendGap
-	}
-	return size
-}
-
-// legendMargin keeps the legend off the data when gonum's own Save or Draw is used.
-type legendMargin struct{}
-
-func (legendMargin) Plot(draw.Canvas, *plot.Plot) {}
-
-func (legendMargin) GlyphBoxes(p *plot.Plot) []plot.GlyphBox {
-	return []plot.GlyphBox{{X: 1, Rectangle: vg.Rectangle{Max: vg.Point{X: legendSize(p).X}}}}
 }

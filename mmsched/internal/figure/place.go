@@ -11,25 +11,20 @@ import (
 // border is the blank edge of a figure.
 const border vg.Length = 5
 
-// Margins is the room that a plot needs around its data area.
-type Margins struct{ Left, Right, Bottom, Top vg.Length }
-
-// Max returns the margins that hold both m and other.
-func (m Margins) Max(other Margins) Margins {
-	return Margins{max(m.Left, other.Left), max(m.Right, other.Right), max(m.Bottom, other.Bottom), max(m.Top, other.Top)}
-}
+// margins is the room that a plot needs around its data area.
+type margins struct{ Left, Right, Bottom, Top vg.Length }
 
 // Size returns the total width and height of the margins.
-func (m Margins) Size() vg.Point { return vg.Point{X: m.Left + m.Right, Y: m.Bottom + m.Top} }
+func (m margins) Size() vg.Point { return vg.Point{X: m.Left + m.Right, Y: m.Bottom + m.Top} }
 
-// Inside returns what the margins leave of r.
-func (m Margins) Inside(r vg.Rectangle) vg.Rectangle {
+// inside returns what the margins leave of r.
+func (m margins) inside(r vg.Rectangle) vg.Rectangle {
 	return vg.Rectangle{Min: r.Min.Add(vg.Point{X: m.Left, Y: m.Bottom}), Max: r.Max.Sub(vg.Point{X: m.Right, Y: m.Top})}
 }
 
-// Area returns the size that suits the data area of p: the layout's, and at
+// idealArea returns the size that suits the data area of p: the layout's, and at
 // least as tall as the legend.
-func Area(p *plot.Plot) vg.Point {
+func idealArea(p *plot.Plot) vg.Point {
 	area := LayoutOf(p).Area
 	area.Y = max(area.Y, legendSize(p).Y)
 	return area
@@ -40,31 +35,38 @@ func Size(p *plot.Plot) vg.Point {
 	if size := LayoutOf(p).Size; size != (vg.Point{}) {
 		return size
 	}
-	area := Area(p)
-	return area.Add(MarginsOf(p, area).Size()).Add(vg.Point{X: 2 * border, Y: 2 * border})
+	area := idealArea(p)
+	return area.Add(marginsOf(p, area).Size()).Add(vg.Point{X: 2 * border, Y: 2 * border})
 }
 
-// MarginsOf returns the margins of p around a data area of the given size.
-func MarginsOf(p *plot.Plot, size vg.Point) Margins {
-	outer := outerRectangle(axesOnly(p, size), vg.Rectangle{Max: size})
-	margins := Margins{Left: -outer.Min.X, Bottom: -outer.Min.Y, Right: outer.Max.X - size.X, Top: outer.Max.Y - size.Y}
-	margins.Right += legendSize(p).X
-	if title := wrappedTitle(p, size); title != "" {
-		margins.Top += p.Title.TextStyle.Height(title) + p.Title.Padding
+// marginsOf returns the margins of p around a data area of the given size.
+func marginsOf(p *plot.Plot, size vg.Point) margins {
+	axes := axesOnly(p, size)
+	outer := outerRectangle(axes, vg.Rectangle{Max: size})
+	m := margins{Left: -outer.Min.X, Bottom: -outer.Min.Y, Right: outer.Max.X - size.X, Top: outer.Max.Y - size.Y}
+	// gonum reserves nothing for labels that reach out to the left.
+	for _, tick := range axes.X.Tick.Marker.Ticks(axes.X.Min, axes.X.Max) {
+		if !tick.IsMinor() {
+			m.Left = max(m.Left, -vg.Length(axes.X.Norm(tick.Value))*size.X-axes.X.Tick.Label.Rectangle(tick.Label).Min.X)
+		}
 	}
-	return margins
+	m.Right += legendSize(p).X
+	if title := wrappedTitle(p, size); title != "" {
+		m.Top += p.Title.TextStyle.Height(title) + p.Title.Padding
+	}
+	return m
 }
 
 // dataArea returns where the data go when the figure fills page.
 func dataArea(p *plot.Plot, page vg.Rectangle) vg.Rectangle {
-	page = Margins{border, border, border, border}.Inside(page)
+	page = margins{border, border, border, border}.inside(page)
 	// Margins depend a little on the area, through ticks and wrapped text.
-	first := MarginsOf(p, Area(p))
-	size := first.Inside(page).Size()
+	first := marginsOf(p, idealArea(p))
+	size := first.inside(page).Size()
 	if min(size.X, size.Y) < smallestArea {
-		return first.Inside(page)
+		return first.inside(page)
 	}
-	return MarginsOf(p, size).Inside(page)
+	return marginsOf(p, size).inside(page)
 }
 
 // Draw draws p on the whole of c. It leaves p unchanged.
@@ -73,11 +75,11 @@ func Draw(p *plot.Plot, c draw.Canvas) {
 		c.SetColor(p.BackgroundColor)
 		c.Fill(c.Path())
 	}
-	DrawAround(p, c.Canvas, dataArea(p, c.Rectangle))
+	drawAround(p, c.Canvas, dataArea(p, c.Rectangle))
 }
 
-// DrawAround draws p with its data exactly in area, and no background.
-func DrawAround(p *plot.Plot, c vg.Canvas, area vg.Rectangle) {
+// drawAround draws p with its data exactly in area, and no background.
+func drawAround(p *plot.Plot, c vg.Canvas, area vg.Rectangle) {
 	axes := axesOnly(p, area.Size())
 	outer := outerRectangle(axes, area)
 	axes.Draw(draw.Canvas{Canvas: c, Rectangle: outer})
@@ -103,14 +105,14 @@ func wrappedTitle(p *plot.Plot, size vg.Point) string {
 	return lettering.Wrap(p.Title.TextStyle, p.Title.Text, wrapWidth(size.X))
 }
 
-// axesOnly returns a copy of p without what DrawAround draws itself, and with
+// axesOnly returns a copy of p without what drawAround draws itself, and with
 // ticks and labels that fit a data area of the given size.
 func axesOnly(p *plot.Plot, size vg.Point) *plot.Plot {
 	axes := *p
 	axes.BackgroundColor = nil
 	axes.Title.Text = ""
 	if legendSize(p).X > 0 {
-		RemoveLegend(&axes)
+		axes.Legend = legendOf(nil)
 	}
 	axes.DataCanvas(draw.Canvas{Rectangle: vg.Rectangle{Max: size}}) // gives empty axes a range
 	fitTicks(&axes.X, wrapWidth(size.X), horizontal)
@@ -120,19 +122,12 @@ func axesOnly(p *plot.Plot, size vg.Point) *plot.Plot {
 	return &axes
 }
 
-// RemoveLegend drops the entries of the legend and keeps its text style.
-func RemoveLegend(p *plot.Plot) {
-	style := p.Legend.TextStyle
-	p.Legend = plot.NewLegend()
-	p.Legend.TextStyle = style
-}
-
 // outerRectangle returns the canvas on which gonum puts the data of p in area.
 // gonum only computes the converse, which is nearly a shift, so a few
 // corrections settle it.
 func outerRectangle(p *plot.Plot, area vg.Rectangle) vg.Rectangle {
 	const room = 400
-	outer := Margins{-room, -room, -room, -room}.Inside(area)
+	outer := margins{-room, -room, -room, -room}.inside(area)
 	for range 4 {
 		got := p.DataCanvas(draw.Canvas{Rectangle: outer}).Rectangle
 		outer.Min = outer.Min.Add(area.Min.Sub(got.Min))

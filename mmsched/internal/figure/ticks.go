@@ -11,13 +11,13 @@ import (
 
 // Ticks marks an axis at multiples of 1, 2 or 5 times a power of ten.
 type Ticks struct {
-	// intervals is the most there may be. Drawing sets it from the axis's length.
-	intervals int
+	// Intervals is the most there may be. Drawing sets it from the axis's length.
+	Intervals int
 }
 
 // Ticks returns the marks between low and high.
 func (t Ticks) Ticks(low, high float64) []plot.Tick {
-	intervals := t.intervals
+	intervals := t.Intervals
 	if intervals == 0 {
 		intervals = 7
 	}
@@ -78,7 +78,7 @@ const (
 func fitTicks(axis *plot.Axis, length vg.Length, along direction) {
 	if _, automatic := axis.Tick.Marker.(Ticks); automatic {
 		spacing := [...]vg.Length{horizontal: 36, vertical: 24}[along]
-		axis.Tick.Marker = Ticks{intervals: max(3, min(int(length/spacing), 12))}
+		axis.Tick.Marker = Ticks{Intervals: max(3, min(int(length/spacing), 12))}
 	}
 	ticks := slices.Clone(axis.Tick.Marker.Ticks(axis.Min, axis.Max))
 	var labelled []*plot.Tick

@@ -1,0 +1,93 @@
+package chart
+
+import (
+	"image/color"
+	"math"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/mmsched/toolkit/mmsched/internal/figure"
+	"github.com/mmsched/toolkit/mmsched/internal/lettering"
+	"github.com/mmsched/toolkit/mmsched/internal/palette"
+)
+
+// A colourBar maps values to colours, and draws its scale to the right of a plot.
+type colourBar struct {
+	label     string
+	low, high float64
+	// signed colours by distance from 0, in one hue for each sign.
+	signed bool
+}
+
+func newColourBar(label string, low, high float64) colourBar {
+	if low == high {
+		low, high = min(low, 0), max(high, 0)
+	}
+	if low == high {
+		high = 1
+	}
+	return colourBar{label: label, low: low, high: high, signed: low < 0 && high > 0}
+}
+
+func (b colourBar) colour(value float64) color.NRGBA {
+	if b.signed {
+		return palette.Diverging(value / max(b.high, -b.low))
+	}
+	return palette.Sequential((value - b.low) / (b.high - b.low))
+}
+
+// labels writes value to about a hundredth of the scale.
+func (b colourBar) labels(value float64) []string {
+	step := math.Pow(10, math.Floor(math.Log10((b.high-b.low)/30)))
+	return []string{figure.Number(math.Round(value/step)*step, 12)}
+}
+
+const (
+	colourBarGap   vg.Length = 10
+	colourBarWidth vg.Length = 9
+)
+
+func (b colourBar) ticks() []plot.Tick { return figure.Ticks{Intervals: 5}.Ticks(b.low, b.high) }
+
+// labelOffset returns the distance from the data to the bar's label.
+func (b colourBar) labelOffset() vg.Length {
+	var widest vg.Length
+	for _, tick := range b.ticks() {
+		widest = max(widest, figure.Text(9).Width(tick.Label))
+	}
+	return colourBarGap + colourBarWidth + 4 + widest + 5
+}
+
+func (b colourBar) GlyphBoxes(*plot.Plot) []plot.GlyphBox {
+	return []plot.GlyphBox{
+		{X: 1, Rectangle: vg.Rectangle{Max: vg.Point{X: b.labelOffset() + 14}}},
+		{Y: 1, Rectangle: vg.Rectangle{Max: vg.Point{Y: 4}}}, // half of the top number
+	}
+}
+
+func (b colourBar) Plot(c draw.Canvas, p *plot.Plot) {
+	s := sheet{c, p}
+	left := c.Max.X + colourBarGap
+	right := left + colourBarWidth
+	const slices = 64
+	for i := range slices {
+		// Each slice runs to the top and is covered by the next, which leaves no seams.
+		bottom := vg.Point{X: left, Y: c.Y(float64(i) / slices)}
+		s.fill(vg.Rectangle{Min: bottom, Max: vg.Point{X: right, Y: c.Max.Y}}, b.colour(b.low+(b.high-b.low)*(float64(i)+0.5)/slices))
+	}
+	style := figure.Text(9)
+	style.XAlign = draw.XLeft
+	previous := vg.Length(math.Inf(-1))
+	for _, tick := range b.ticks() {
+		if y := c.Y((tick.Value - b.low) / (b.high - b.low)); y-previous >= style.Height(tick.Label) {
+			c.StrokeLine2(stroke(palette.Ink, 0.5), right, y, right+2.5, y)
+			s.write(style, vg.Point{X: right + 4, Y: y}, tick.Label)
+			previous = y
+		}
+	}
+	style = figure.Text(10)
+	style.Rotation, style.YAlign = math.Pi/2, draw.YTop
+	c.FillText(style, vg.Point{X: c.Max.X + b.labelOffset(), Y: c.Center().Y}, lettering.Shorten(style, b.label, c.Size().Y))
+}

@@ -1,0 +1,187 @@
+package chart
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/mmsched/toolkit/mmsched/frame"
+	"github.com/mmsched/toolkit/mmsched/internal/figure"
+	"github.com/mmsched/toolkit/mmsched/internal/palette"
+)
+
+// CurveOptions names the columns that [Curves] draws.
+type CurveOptions struct {
+	// X is the first column by default.
+	X string
+	// Y is by default "ratio" if there is such a column, and otherwise every
+	// other column of numbers, each as a curve.
+	Y string
+	// Low and High are the edges of a band around Y. With "ratio" for Y, they
+	// are "low" and "high" by default.
+	Low, High string
+	// By gives each value of that column its own curve. With "ratio" for Y, it
+	// is "test" by default.
+	By string
+	// Panel gives each value of that column its own plot, on the same axes.
+	Panel string
+	Title string
+}
+
+// Curves draws columns of a frame against another, with confidence bands. It
+// needs no options for an acceptance sweep over one parameter. Rows with a
+// missing or infinite value are left out.
+func Curves(source frame.Source, options CurveOptions) (*plot.Plot, error) {
+	t, err := readTable(source)
+	if err != nil {
+		return nil, err
+	}
+	options = options.completed(t)
+	if (options.Low == "") != (options.High == "") {
+		return nil, fmt.Errorf("a band needs two edges, but Low is %q and High is %q; name both columns", options.Low, options.High)
+	}
+	columns, err := t.valueColumns(options.Y, "Y", options.X, options.By, options.Panel, options.Low, options.High)
+	if err != nil {
+		return nil, err
+	}
+	all := t.series(columns, options.By)
+	panels := t.groups(options.Panel, "panels", mostPanels)
+	xs := t.numbers(options.X)
+	var lows, highs []float64
+	if options.Low != "" {
+		lows, highs = t.numbers(options.Low), t.numbers(options.High)
+	}
+	t.requireUnique(options.X, options.By, options.Panel)
+	if t.err != nil {
+		return nil, t.err
+	}
+
+	curves := make([][]curve, len(panels.names))
+	for panel := range curves {
+		for i, s := range all {
+			c := curve{key: seriesKey(i)}
+			for row, y := range s.values {
+				if panels.of[row] == panel && !math.IsNaN(y) && !math.IsNaN(xs[row]) {
+					c.points = append(c.points, newCurvePoint(xs[row], y, lows, highs, row))
+				}
+			}
+			slices.SortFunc(c.points, func(a, b curvePoint) int { return cmp.Compare(a.x, b.x) })
+			curves[panel] = append(curves[panel], c)
+		}
+	}
+	across, up := extents(slices.Concat(curves...))
+	if len(across) == 0 {
+		return nil, errNoValues(append(columns, options.X)...)
+	}
+
+	plots := make([]*plot.Plot, len(curves))
+	for panel := range plots {
+		p := curvePlot(curves[panel], across, up)
+		p.Title.Text = cmp.Or(panels.names[panel], options.Title)
+		p.X.Label.Text, p.Y.Label.Text = quantity(options.X), valueLabel(columns)
+		for i, s := range all {
+			if s.name != "" {
+				addLegend(p, s.name, seriesKey(i))
+			}
+		}
+		plots[panel] = p
+	}
+	if options.Panel == "" {
+		return plots[0], nil
+	}
+	return inPanels(plots, options.Title)
+}
+
+func (o CurveOptions) completed(t *table) CurveOptions {
+	ifPresent := func(column string) string {
+		if t.has(column) && column != o.X && column != o.Panel {
+			return column
+		}
+		return ""
+	}
+	o.Y = cmp.Or(o.Y, ifPresent("ratio"))
+	if o.Y == "ratio" {
+		o.By = cmp.Or(o.By, ifPresent("test"))
+		if o.Low == "" && o.High == "" && t.has("low") && t.has("high") {
+			o.Low, o.High = "low", "high"
+		}
+	}
+	o.X = cmp.Or(o.X, t.firstColumn(o.Y, o.By, o.Panel))
+	return o
+}
+
+// valueLabel returns the label of an axis that shows one column or several.
+func valueLabel(columns []string) string {
+	if len(columns) > 1 {
+		return "value"
+	}
+	return quantity(columns[0])
+}
+
+type curvePoint struct{ x, y, low, high float64 }
+
+func newCurvePoint(x, y float64, lows, highs []float64, row int) curvePoint {
+	if lows == nil || math.IsNaN(lows[row]) || math.IsNaN(highs[row]) {
+		return curvePoint{x, y, y, y}
+	}
+	return curvePoint{x, y, lows[row], highs[row]}
+}
+
+type curve struct {
+	key    key
+	points []curvePoint
+}
+
+func extents(curves []curve) (xs, ys []float64) {
+	for _, c := range curves {
+		for _, point := range c.points {
+			xs, ys = append(xs, point.x), append(ys, point.y, point.low, point.high)
+		}
+	}
+	return xs, ys
+}
+
+func curvePlot(curves []curve, xs, ys []float64) *plot.Plot {
+	p := figure.New(usualWidth, usualHeight)
+	cover(&p.X, xs, 0.025)
+	cover(&p.Y, ys, 0.035)
+	p.Add(layer(verticalGrid), layer(horizontalGrid))
+	for i, c := range curves {
+		p.Add(layer(func(s sheet) { c.drawBand(s, i) }))
+	}
+	for _, c := range curves {
+		p.Add(layer(c.drawLine))
+	}
+	return p
+}
+
+func (c curve) drawBand(s sheet, series int) {
+	if !slices.ContainsFunc(c.points, func(p curvePoint) bool { return p.low != p.high }) {
+		return
+	}
+	edge := make([]vg.Point, 2*len(c.points))
+	for i, point := range c.points {
+		edge[i], edge[len(edge)-1-i] = s.at(point.x, point.low), s.at(point.x, point.high)
+	}
+	if len(c.points) == 1 {
+		s.line(c.key.line, edge...)
+		return
+	}
+	s.FillPolygon(palette.Translucent(palette.Line(series), 0.18), s.ClipPolygonXY(edge))
+}
+
+func (c curve) drawLine(s sheet) {
+	points := make([]vg.Point, len(c.points))
+	for i, point := range c.points {
+		points[i] = s.at(point.x, point.y)
+	}
+	s.line(c.key.line, points...)
+	const mostMarkers = 30 // more would hide the line
+	for i := 0; i < len(points); i += 1 + (len(points)-1)/mostMarkers {
+		s.DrawGlyph(c.key.marker, points[i])
+	}
+}

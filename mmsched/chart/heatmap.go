@@ -1,0 +1,139 @@
+package chart
+
+import (
+	"cmp"
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/mmsched/toolkit/mmsched/frame"
+	"github.com/mmsched/toolkit/mmsched/internal/figure"
+	"github.com/mmsched/toolkit/mmsched/internal/palette"
+)
+
+// HeatMapOptions names the columns that [HeatMap] draws.
+type HeatMapOptions struct {
+	// X and Y hold numbers or names. They are the first two columns by default.
+	X, Y string
+	// Value sets the colour. By default it is "ratio" if there is such a column,
+	// and otherwise the next column.
+	Value string
+	// Panel gives each value of that column its own map, on the same colour scale.
+	Panel string
+	Title string
+}
+
+// HeatMap draws one cell for each row of a frame, with its value inside if that
+// fits. Values of both signs run from red through white at 0 to blue. A missing
+// or infinite value leaves its cell grey.
+func HeatMap(source frame.Source, options HeatMapOptions) (*plot.Plot, error) {
+	t, err := readTable(source)
+	if err != nil {
+		return nil, err
+	}
+	if options.Value == "" && t.has("ratio") {
+		options.Value = "ratio"
+	}
+	options.X = cmp.Or(options.X, t.firstColumn(options.Y, options.Value, options.Panel))
+	options.Y = cmp.Or(options.Y, t.firstColumn(options.X, options.Value, options.Panel))
+	options.Value = cmp.Or(options.Value, t.firstColumn(options.X, options.Y, options.Panel))
+	columns, rows, values := t.levels(options.X), t.levels(options.Y), t.numbers(options.Value)
+	panels := t.groups(options.Panel, "panels", mostPanels)
+	t.requireUnique(options.X, options.Y, options.Panel)
+	if t.err != nil {
+		return nil, t.err
+	}
+	known := present(values)
+	if len(known) == 0 {
+		return nil, errNoValues(options.Value)
+	}
+
+	scale := newColourBar(quantity(options.Value), slices.Min(known), slices.Max(known))
+	grids := make([]cells, len(panels.names))
+	for row, value := range values {
+		if !math.IsNaN(value) {
+			grids[panels.of[row]] = append(grids[panels.of[row]], cell{columns.of[row], rows.of[row], scale.colour(value), scale.labels(value)})
+		}
+	}
+	across := panelColumns(len(grids))
+	width := min(48*vg.Length(len(columns.names)), 480/vg.Length(across)+20)
+	height := min(26*vg.Length(len(rows.names)), 300)
+	if !t.isNumeric(options.Y) {
+		height = rowsHeight(len(rows.names), 26)
+	}
+	if !t.isNumeric(options.X) {
+		width = max(width, min(16*vg.Length(len(columns.names)), 1500))
+	}
+	width, height = max(width, 120), max(height, 90)
+
+	plots := make([]*plot.Plot, len(grids))
+	for panel, grid := range grids {
+		p := cellPlot(columns.names, rows.names, width, height)
+		if t.isNumeric(options.Y) {
+			p.Y.Scale = plot.LinearScale{} // numbers grow upwards
+		}
+		p.Title.Text = cmp.Or(panels.names[panel], options.Title)
+		p.X.Label.Text, p.Y.Label.Text = quantity(options.X), quantity(options.Y)
+		p.Add(layer(func(s sheet) { s.fill(s.Rectangle, palette.Faint) }), layer(grid.draw))
+		if panel == across-1 {
+			p.Add(scale)
+		}
+		plots[panel] = p
+	}
+	if options.Panel == "" {
+		return plots[0], nil
+	}
+	return inPanels(plots, options.Title)
+}
+
+func cellPlot(columns, rows []string, width, height vg.Length) *plot.Plot {
+	p := figure.New(width, height)
+	nameColumns(p, columns, width/vg.Length(len(columns)))
+	nameRows(p, rows)
+	p.X.Width, p.Y.Width = 0, 0
+	p.X.Padding, p.Y.Padding = 3, 2
+	return p
+}
+
+type cell struct {
+	column, row int
+	colour      color.NRGBA
+	// labels are the texts for the cell, the most telling first. The first that fits is used.
+	labels []string
+}
+
+type cells []cell
+
+func (all cells) draw(s sheet) {
+	for _, c := range all {
+		x, y := float64(c.column), float64(c.row)
+		r, visible := s.box(x-0.5, y-0.5, x+0.5, y+0.5)
+		if !visible {
+			continue
+		}
+		// Outlining small cells in their own colour closes the seams between them.
+		edge := stroke(c.colour, 0.4)
+		if min(r.Size().X, r.Size().Y) > 12 {
+			edge = stroke(palette.White, 0.8)
+		}
+		s.fill(r, c.colour)
+		s.SetLineStyle(edge)
+		s.Stroke(r.Path())
+	}
+	// Labels in only some cells would look like a message.
+	size := s.at(1, 1).Sub(s.at(0, 0))
+	for _, c := range all {
+		if figure.Text(smallText).Width(c.labels[len(c.labels)-1])+2 > max(size.X, -size.X) {
+			return
+		}
+	}
+	for _, c := range all {
+		x, y := float64(c.column), float64(c.row)
+		if r, visible := s.box(x-0.5, y-0.5, x+0.5, y+0.5); visible {
+			s.caption(r, c.colour, c.labels...)
+		}
+	}
+}
