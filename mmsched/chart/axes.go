@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -82,4 +83,14 @@ func withUnit(label, unit string) string {
 		return label
 	}
 	return label + " (" + unit + ")"
+}
+
+// processorNames returns the rows of a schedule: the fastest processor first,
+// numbered from the slowest as in every result.
+func processorNames(speeds []float64) []string {
+	names := make([]string, len(speeds))
+	for i, speed := range speeds {
+		names[len(speeds)-1-i] = fmt.Sprintf("P%d (speed %s)", i+1, brief(speed, 4))
+	}
+	return names
 }

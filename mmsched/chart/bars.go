@@ -48,8 +48,8 @@ func Bars(source frame.Source, options BarOptions) (*plot.Plot, error) {
 	if t.err != nil {
 		return nil, t.err
 	}
-	if len(all) > palette.Fills {
-		return nil, fmt.Errorf("there would be %d colours of bars, and %d can be told apart; name one column in Value, or filter the frame", len(all), palette.Fills)
+	if len(all) > palette.Hues {
+		return nil, fmt.Errorf("there would be %d colours of bars, and %d can be told apart; name one column in Value, or filter the frame", len(all), palette.Hues)
 	}
 
 	var drawn bars

@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -62,12 +61,12 @@ func BoundErrors(source frame.Source, bounds ...string) (*plot.Plot, error) {
 	}
 	p.Add(layer(verticalGrid), layer(horizontalGrid))
 	for i, c := range clouds {
-		p.Add(layer(func(s sheet) { c.drawMarkers(s, i) }))
+		p.Add(layer(func(s sheet) { c.drawMarkers(s, boundSeries(bounds, i)) }))
 	}
 	for i, c := range clouds {
 		if len(c) > 0 {
-			p.Add(layer(func(s sheet) { c.drawMean(s, i) }))
-			addLegend(p, fmt.Sprintf("%s, mean %s %%", boundName(bounds[i]), percent(c.mean().y)), seriesKey(i))
+			p.Add(layer(func(s sheet) { c.drawMean(s, boundSeries(bounds, i)) }))
+			addLegend(p, fmt.Sprintf("%s, mean %s %%", boundName(bounds[i]), percent(c.mean().y)), seriesKey(boundSeries(bounds, i)))
 		}
 	}
 	return p, nil
@@ -78,11 +77,6 @@ func percent(x float64) string {
 		return figure.Number(x, 2)
 	}
 	return figure.Number(math.Round(100*x)/100, 12)
-}
-
-// boundName returns what to call the bound in a column.
-func boundName(column string) string {
-	return cmp.Or(map[string]string{"fjp": "Theorem 2"}[column], quantity(column))
 }
 
 type sample struct{ x, y, weight float64 }

@@ -120,8 +120,7 @@ func (all cells) draw(s sheet) {
 			edge = stroke(palette.White, 0.8)
 		}
 		s.fill(r, c.colour)
-		s.SetLineStyle(edge)
-		s.Stroke(r.Path())
+		s.outline(r, edge)
 	}
 	// Labels in only some cells would look like a message.
 	size := s.at(1, 1).Sub(s.at(0, 0))

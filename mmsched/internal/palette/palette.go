@@ -18,10 +18,11 @@ var (
 	Sky        = rgb(0x56b4e9)
 	Yellow     = rgb(0xf0e442)
 
-	Ink   = rgb(0x262626)
-	Grey  = rgb(0x8c8c8c)
-	Faint = rgb(0xe6e6e6)
-	White = rgb(0xffffff)
+	Ink    = rgb(0x262626)
+	Grey   = rgb(0x8c8c8c)
+	Silver = rgb(0xb5b5b5)
+	Faint  = rgb(0xe6e6e6)
+	White  = rgb(0xffffff)
 	// Alarm marks a missed deadline. It is darker than every fill, so it stands out without its hue.
 	Alarm = rgb(0xb2001d)
 )
@@ -36,12 +37,13 @@ func Line(i int) color.NRGBA {
 	return colours[i%len(colours)]
 }
 
-// Fills is how many colours Fill has.
-const Fills = 8
+// Hues is how many colours of Fill can be told apart without labels.
+const Hues = 8
 
-// Fill returns the colour of series i, for areas.
+// Fill returns the colour of series i, for areas: the hues, and then their tints.
 func Fill(i int) color.NRGBA {
-	return [Fills]color.NRGBA{Sky, Orange, Green, Purple, Blue, Yellow, Vermillion, rgb(0xbbbbbb)}[i%Fills]
+	hue := [Hues]color.NRGBA{Sky, Orange, Green, Purple, Blue, Yellow, Vermillion, Silver}[i%Hues]
+	return Mix(hue, White, 0.6*float64(i/Hues%2))
 }
 
 // Mix returns the colour a share of the way from a to b.

@@ -50,8 +50,22 @@ func (s sheet) fill(r vg.Rectangle, shade color.Color) {
 func (s sheet) bar(r vg.Rectangle, shade color.NRGBA) {
 	s.fill(r, shade)
 	if r.Size().X > 1.5 {
-		s.SetLineStyle(stroke(palette.Mix(shade, palette.Ink, 0.55), 0.4))
-		s.Stroke(r.Path())
+		s.outline(r, stroke(palette.Mix(shade, palette.Ink, 0.55), 0.4))
+	}
+}
+
+func (s sheet) outline(r vg.Rectangle, style draw.LineStyle) {
+	s.SetLineStyle(style)
+	s.Stroke(r.Path())
+}
+
+// hatch draws slanted lines on r, in step with those of its neighbours.
+func (s sheet) hatch(r vg.Rectangle) {
+	const spacing = 4
+	inside, height := draw.Canvas{Canvas: s.Canvas.Canvas, Rectangle: r}, r.Size().Y
+	for x := vg.Length(math.Floor(float64(r.Min.X-height)/spacing)) * spacing; x < r.Max.X; x += spacing {
+		slant := []vg.Point{{X: x, Y: r.Min.Y}, {X: x + height, Y: r.Max.Y}}
+		inside.StrokeLines(stroke(palette.Translucent(palette.Ink, 0.45), 0.5), inside.ClipLinesX(slant)...)
 	}
 }
 
@@ -81,7 +95,10 @@ func (s sheet) caption(r vg.Rectangle, background color.NRGBA, labels ...string)
 	style.Color = palette.TextOn(background)
 	for _, label := range labels {
 		if r.Size().X > 4 && style.Width(label)+2 <= r.Size().X && style.Height(label) <= r.Size().Y {
-			s.write(style, r.Min.Add(r.Max).Scale(0.5), label)
+			// A plain ground keeps hatching off the letters.
+			centre, half := r.Min.Add(r.Max).Scale(0.5), vg.Point{X: style.Width(label)/2 + 0.6, Y: style.Height(label) / 2}
+			s.fill(vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}, background)
+			s.write(style, centre, label)
 			return
 		}
 	}
@@ -115,106 +132,4 @@ func horizontalGrid(s sheet) {
 			s.StrokeLine2(stroke(palette.Faint, 0.5), s.Min.X, y, s.Max.X, y)
 		}
 	}
-}
-
-// A shape is a marker.
-type shape int
-
-const (
-	disc shape = iota
-	square
-	triangle
-	diamond
-	downTriangle
-	cross
-	upArrow
-	downArrow
-	post
-)
-
-func marker(form shape, shade color.Color, radius vg.Length) draw.GlyphStyle {
-	return draw.GlyphStyle{Shape: form, Color: shade, Radius: radius}
-}
-
-func (form shape) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
-	// path joins corners given in radii from the centre.
-	path := func(xys ...vg.Length) vg.Path {
-		var p vg.Path
-		p.Move(at.Add(vg.Point{X: xys[0], Y: xys[1]}.Scale(style.Radius)))
-		for i := 2; i < len(xys); i += 2 {
-			p.Line(at.Add(vg.Point{X: xys[i], Y: xys[i+1]}.Scale(style.Radius)))
-		}
-		return p
-	}
-	switch form {
-	case disc:
-		var circle vg.Path
-		circle.Move(at.Add(vg.Point{X: style.Radius}))
-		circle.Arc(at, style.Radius, 0, 2*math.Pi)
-		c.Fill(circle)
-	case square:
-		c.Fill(path(-0.88, -0.88, 0.88, -0.88, 0.88, 0.88, -0.88, 0.88))
-	case triangle:
-		c.Fill(path(-1.15, -0.8, 1.15, -0.8, 0, 1.25))
-	case diamond:
-		c.Fill(path(-1.25, 0, 0, -1.25, 1.25, 0, 0, 1.25))
-	case downTriangle:
-		c.Fill(path(-1.15, 0.8, 1.15, 0.8, 0, -1.25))
-	case cross:
-		c.SetLineStyle(stroke(style.Color, style.Radius/2))
-		c.Stroke(append(path(-1, -1, 1, 1), path(-1, 1, 1, -1)...))
-	case post:
-		c.SetLineStyle(stroke(style.Color, 1.6))
-		c.Stroke(path(0, -1, 0, 1))
-	case upArrow, downArrow:
-		tip := vg.Length(1)
-		if form == downArrow {
-			tip = -1
-		}
-		head := min(0.5, 4/style.Radius)
-		c.Fill(path(0, tip, -head/2, tip*(1-head), head/2, tip*(1-head)))
-		c.SetLineStyle(stroke(style.Color, 0.6))
-		c.Stroke(path(0, -tip, 0, tip*(1-head)))
-	}
-}
-
-// A key is the picture of a legend's entry: any of an area, a line and a marker.
-type key struct {
-	area   color.Color
-	line   draw.LineStyle
-	marker draw.GlyphStyle
-	// upright says that the line is a vertical rule.
-	upright bool
-}
-
-func (k key) Thumbnail(c *draw.Canvas) {
-	centre := c.Center()
-	if k.area != nil {
-		half := vg.Point{X: c.Size().X / 2, Y: 4}
-		c.SetColor(k.area)
-		c.Fill(vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}.Path())
-	}
-	switch {
-	case k.line.Width > 0 && k.upright:
-		c.StrokeLine2(k.line, centre.X, centre.Y-5.5, centre.X, centre.Y+5.5)
-	case k.line.Width > 0:
-		c.StrokeLine2(k.line, c.Min.X, centre.Y, c.Max.X, centre.Y)
-	}
-	c.DrawGlyphNoClip(k.marker, centre)
-}
-
-// seriesKey returns the look of series i. Colour and marker both tell series
-// apart, and dashes join in when the colours run out.
-func seriesKey(i int) key {
-	const colours, shapes = 7, 5
-	dashes := [][]vg.Length{nil, {5, 2}, {1.5, 1.5}, {5, 1.5, 1.5, 1.5}}
-	return key{
-		line:   stroke(palette.Line(i), 1.3, dashes[i/colours%len(dashes)]...),
-		marker: marker(shape(i%shapes), palette.Line(i), 2.3),
-	}
-}
-
-func addLegend(p *plot.Plot, name string, k key) {
-	const widest = 190
-	figure.AddLegend(p, lettering.Shorten(p.Legend.TextStyle, name, widest), k)
 }
