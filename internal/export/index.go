@@ -1,0 +1,81 @@
+package export
+
+import (
+	"html/template"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"github.com/mmsched/toolkit/internal/notebook"
+)
+
+// Entry is a notebook's line in the index.
+type Entry struct {
+	Title   string // its first heading
+	Summary string // its first paragraph
+	Failed  bool
+	Name    string // the path of its files from the index, without the extension
+}
+
+// Describe returns all of a notebook's entry but its Name.
+func Describe(nb *notebook.Notebook) Entry {
+	entry := Entry{Failed: nb.Failed()}
+	r := newRenderer(Options{})
+	for _, cell := range nb.Cells {
+		if cell.Type != notebook.Markdown || entry.Title != "" && entry.Summary != "" {
+			continue
+		}
+		prose := string(r.markdown(string(cell.Source), nil))
+		if entry.Title == "" && len(r.headings) > 0 {
+			entry.Title = plainText(string(r.headings[0].Markup))
+		}
+		if _, paragraph, ok := strings.Cut(prose, "<p>"); ok && entry.Summary == "" {
+			paragraph, _, _ = strings.Cut(paragraph, "</p>")
+			entry.Summary = shortened(plainText(paragraph))
+		}
+	}
+	return entry
+}
+
+// Index returns the page that lists the entries.
+func Index(entries []Entry) ([]byte, error) {
+	type line struct {
+		Entry
+		Page, Notebook template.URL
+	}
+	lines := make([]line, len(entries))
+	for i, entry := range entries {
+		lines[i] = line{entry, template.URL(pathURL(entry.Name + ".html")), template.URL(pathURL(entry.Name + ".ipynb"))}
+	}
+	return execute("index", lines)
+}
+
+// plainText returns the words of some markup, without the TeX source of its formulas.
+func plainText(markup string) string {
+	var text strings.Builder
+	tokens := html.NewTokenizer(strings.NewReader(markup))
+	for hidden := false; tokens.Next() != html.ErrorToken; {
+		token := tokens.Token()
+		if token.Type == html.TextToken && !hidden {
+			text.WriteString(token.Data)
+		}
+		hidden = token.Type == html.StartTagToken && token.Data == "annotation"
+	}
+	return strings.Join(strings.Fields(text.String()), " ")
+}
+
+func shortened(text string) string {
+	const longest = 280
+	runes := []rune(text)
+	if len(runes) <= longest {
+		return text
+	}
+	text = string(runes[:longest])
+	if end := strings.LastIndexAny(text, ".?!"); end > longest/3 && strings.HasPrefix(text[end+1:], " ") {
+		return text[:end+1]
+	}
+	if end := strings.LastIndexByte(text, ' '); end > 0 {
+		text = text[:end]
+	}
+	return text + " …"
+}
