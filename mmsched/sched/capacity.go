@@ -48,7 +48,7 @@ func (p *problem) demandFinding(outcome demand.Outcome, curve *demand.Curve, wei
 }
 
 func decideForcedForward(p *problem) finding {
-	outcome, x, curve := demand.SearchSpeed(p.tasks, p.speeds)
+	outcome, x, curve := demand.SearchSpeed(p.tasks, p.speeds, demand.NewBudget(len(p.tasks)))
 	return p.demandFinding(outcome, curve, 1, p.speeds.Lambda().Mul(x))
 }
 

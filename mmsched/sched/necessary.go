@@ -3,7 +3,6 @@ package sched
 import (
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/mmsched/toolkit/mmsched"
 	"github.com/mmsched/toolkit/mmsched/internal/demand"
@@ -30,16 +29,7 @@ func rates(tasks []string, window float64, asked, given *big.Rat) Witness {
 }
 
 func decideFeasibility(p *problem) finding {
-	order, utilizations := make([]int, len(p.tasks)), make([]*lazy.Number, len(p.tasks))
-	for k, task := range p.tasks {
-		order[k], utilizations[k] = k, task.Utilization()
-	}
-	slices.SortStableFunc(order, func(a, b int) int {
-		if p.tasks[a] == p.tasks[b] {
-			return 0
-		}
-		return utilizations[b].Cmp(utilizations[a])
-	})
+	order := p.tasks.Ranked(uniform.Task.Utilization)
 	heaviest, names := make(uniform.Tasks, len(order)), make([]string, len(order))
 	for i, k := range order {
 		heaviest[i], names[i] = p.tasks[k], p.name(k)

@@ -57,6 +57,7 @@ func readPeerSets(t *testing.T) []peerSet {
 }
 
 func TestAgainstSchedCAT(t *testing.T) {
+	proves := map[sched.Policy]int{sched.EDF: 343, sched.DM: 378}
 	for scheduler, columns := range map[sched.Policy][]string{
 		sched.EDF: {"gfb", "baker", "bcl", "bcl_iter", "rta", "baruah", "load", "ffdbf"},
 		sched.DM:  {"fp_bertogna", "fp_guan"},
@@ -77,8 +78,8 @@ func TestAgainstSchedCAT(t *testing.T) {
 			}
 		}
 		t.Logf("%s: %d proven, %d of them by none of SchedCAT's tests, which prove %d", scheduler, ours, onlyOurs, theirs)
-		if ours*100 < theirs*95 {
-			t.Errorf("%s: %d sets proven, want 95 %% of SchedCAT's %d", scheduler, ours, theirs)
+		if want := proves[scheduler]; ours < want {
+			t.Errorf("%s: %d sets proven, want at least %d; SchedCAT proves %d", scheduler, ours, want, theirs)
 		}
 	}
 }

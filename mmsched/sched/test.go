@@ -27,6 +27,10 @@ var (
 	// ForcedForward is Baruah's EDF test of the work that a window must hold,
 	// with a search for the best speed at which earlier work is counted as done.
 	ForcedForward = Test{name: "forced-forward", scope: edfOnly, decide: decideForcedForward}
+	// Composed is an EDF test for a few dense tasks among light ones, after Lee,
+	// Shin and Easwaran. It sets the h densest tasks and the h fastest processors
+	// aside, proves the rest by ForcedForward, and then those h by RTA.
+	Composed = Test{name: "composed", scope: multiprocessorEDF, decide: decideComposed}
 	// Density is Funk, Goossens and Baruah's EDF test: Σd + λ max d ≤ S.
 	Density = Test{name: "density", scope: edfOnly, decide: decideDensity}
 	// EDFLoad is Baruah and Goossens's EDF test of LOAD, which the paper cites.
@@ -47,7 +51,7 @@ var (
 // Tests returns the built-in tests. When several decide a mode, a result names
 // the first in this order.
 func Tests() []Test {
-	return []Test{Uniprocessor, RTA, ForcedForward, Density, EDFLoad, RMBound, DMLoad, Feasibility, Demand}
+	return []Test{Uniprocessor, RTA, ForcedForward, Density, Composed, EDFLoad, RMBound, DMLoad, Feasibility, Demand}
 }
 
 // ParseTest returns the built-in test of that name, in any letter case.
@@ -88,6 +92,7 @@ const (
 	anyScheduler scope = iota
 	onlyRefutes
 	edfOnly
+	multiprocessorEDF
 	deadlineMonotonic
 	oneProcessor
 )
@@ -97,6 +102,8 @@ func (s scope) lacks(p *problem) string {
 	switch {
 	case s == edfOnly && !p.edf:
 		return "EDF"
+	case s == multiprocessorEDF && (!p.edf || len(p.speeds) == 1):
+		return "EDF on several processors"
 	case s == deadlineMonotonic && !p.deadlineMonotonic():
 		return "fixed priorities in order of deadline"
 	case s == oneProcessor && (len(p.speeds) > 1 || !p.edf && !p.fixed):

@@ -16,8 +16,8 @@ import (
 // and returns the last x that it tried, with its curve. Each window's condition
 // is convex in x, so Newton steps from the largest density never pass the least
 // x that works.
-func SearchSpeed(tasks uniform.Tasks, speeds uniform.Speeds) (Outcome, *lazy.Number, *Curve) {
-	budget, lambda := NewBudget(len(tasks)), speeds.Lambda()
+func SearchSpeed(tasks uniform.Tasks, speeds uniform.Speeds, budget *Budget) (Outcome, *lazy.Number, *Curve) {
+	lambda := speeds.Lambda()
 	curve := ForcedForward(tasks, tasks.MaxDensity())
 	for {
 		supply := speeds.Supply(curve.speed)

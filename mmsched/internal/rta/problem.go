@@ -19,7 +19,12 @@ type Problem struct {
 	Cases [][]Case
 	// Layered promises that a task's rivals all come before it.
 	Layered bool
+	// Safe, unless nil, marks the tasks that another proof has shown to meet their
+	// deadlines. Their bounds stop at the deadline instead of failing there.
+	Safe []bool
 }
+
+func (p Problem) isSafe(task int) bool { return p.Safe != nil && p.Safe[task] }
 
 // Case is what can run ahead of a job in one situation.
 type Case struct {

@@ -3,6 +3,7 @@ package rta
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 	"strconv"
 
@@ -78,7 +79,7 @@ func (s *solver) tightest(proof grid) grid {
 	floor := s.start()
 	s.climb(floor, down)
 	s.refine(floor)
-	if s.climb(floor, down) && s.climb(floor, exactly) {
+	if s.climb(floor, optimistic) && s.climb(floor, exactly) {
 		return floor
 	}
 	return proof
@@ -86,40 +87,42 @@ func (s *solver) tightest(proof grid) grid {
 
 // polish takes a proof off the grid. If R is a proof then so is F(R).
 func (s *solver) polish(proof grid) []float64 {
-	bounds := slices.Clone(proof.bounds)
-	round := false
+	bounds, doubts := slices.Clone(proof.bounds), make([]float64, len(proof.bounds))
 	for sweep, moved := 0, true; moved && sweep < 100 && s.looks < 2*maxLooks; sweep++ {
-		moved, round = false, false
+		moved = false
 		for k := range bounds {
-			low, high := s.pending(k, bounds)
-			if high < bounds[k]*(1-s.margin) {
-				bounds[k], moved = high, true
+			if low, high := s.pending(k, bounds); high < bounds[k]*(1-s.margin) {
+				bounds[k], doubts[k], moved = high, high-low, true
 			}
-			round = round || math.Abs(significant(bounds[k], 6)-bounds[k]) <= 4*(high-low)
 		}
 	}
-	if round && len(bounds) <= maxExactTasks {
-		return s.polishExactly(proof, bounds)
-	}
+	// A bound such as 6.000000000001 is worth a step in fractions, to make it 6.
+	var fractions []*big.Rat
+	tidy := make([]float64, len(bounds))
 	for k, bound := range bounds {
-		bounds[k] = min(significant(bound*(1+1e-11), 12), s.tasks[k].deadline)
+		tidy[k] = min(significant(bound*(1+1e-11), 12), s.tasks[k].deadline)
+		if len(bounds) > maxExactTasks || math.Abs(significant(bound, 6)-bound) > 4*doubts[k]+s.margin*bound {
+			continue
+		}
+		if fractions == nil {
+			fractions = s.polishedFractions(proof, bounds)
+		}
+		if bound < proof.bounds[k] {
+			fractions[k] = s.exact().pending(k, fractions)
+		}
+		tidy[k] = exact.Up(fractions[k])
 	}
-	return bounds
+	return tidy
 }
 
-// polishExactly turns a bound such as 6.000000000001 into 6.
-func (s *solver) polishExactly(proof grid, polished []float64) []float64 {
-	bounds := s.fractions(proof)
+func (s *solver) polishedFractions(proof grid, polished []float64) []*big.Rat {
+	fractions := s.fractions(proof)
 	for k, bound := range polished {
 		if bound < proof.bounds[k] {
-			bounds[k] = exact.Rat(bound)
+			fractions[k] = exact.Rat(bound)
 		}
 	}
-	for k := range bounds {
-		bounds[k] = s.exact().pending(k, bounds)
-		polished[k] = exact.Up(bounds[k])
-	}
-	return polished
+	return fractions
 }
 
 func significant(x float64, digits int) float64 {

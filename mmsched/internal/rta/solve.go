@@ -26,9 +26,10 @@ const (
 type rounding int
 
 const (
-	down    rounding = iota // stays below every proof, so a failure is final
-	up                      // stays above F, so a success is a proof
-	exactly                 // the least grid point that is at least F
+	down       rounding = iota // stays below every proof, on any grid
+	optimistic                 // stays below every proof on this grid
+	up                         // stays above F, so a success is a proof
+	exactly                    // settles only where the exact F allows
 )
 
 // grid is a candidate R, with R_k = D_k × at[k] / steps[k].
@@ -64,11 +65,11 @@ func (p Problem) tooDense() bool { return p.Tasks.MaxDensity().Cmp(lazy.Of(p.Spe
 // before that one nearly always foretell. It returns the last grid tried.
 func (s *solver) solve() (last grid, proven bool) {
 	floor := s.start()
-	for _, fine := range []bool{false, true} {
-		if fine {
+	for _, mode := range []rounding{down, optimistic} {
+		if mode == optimistic {
 			s.refine(floor)
 		}
-		if !s.climb(floor, down) {
+		if !s.climb(floor, mode) {
 			return floor, false
 		}
 		if proof := floor.clone(); s.climb(proof, up) {
@@ -98,6 +99,9 @@ func (s *solver) climb(g grid, mode rounding) bool {
 	for k, settled := 0, 0; settled < n; k = (k + 1) % n {
 		for {
 			next := s.step(g, k, mode)
+			if s.isSafe(k) {
+				next = min(next, g.steps[k])
+			}
 			if next > g.steps[k] || s.looks > maxLooks {
 				s.failed = k
 				return false
@@ -125,8 +129,10 @@ func (s *solver) step(g grid, k int, mode rounding) float64 {
 		return high
 	case mode == down:
 		return math.Floor(low)
-	case mode == up || high <= g.at[k] || math.Ceil(low) == high:
+	case mode == up || high <= g.at[k]:
 		return high
+	case mode == optimistic || low > g.at[k]:
+		return math.Ceil(low)
 	}
 	s.looks += exactCost * len(g.at)
 	share := exact.Quo(s.exact().pending(k, s.fractions(g)), s.exact().tasks[k].D)

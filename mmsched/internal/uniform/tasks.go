@@ -5,6 +5,7 @@ package uniform
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/mmsched/toolkit/mmsched"
 	"github.com/mmsched/toolkit/mmsched/internal/exact"
@@ -100,6 +101,21 @@ func (ts Tasks) Densest() int {
 		}
 	}
 	return densest
+}
+
+// Ranked returns the tasks' indexes, largest measure first and ties in order.
+func (ts Tasks) Ranked(measure func(Task) *lazy.Number) []int {
+	order, measures := make([]int, len(ts)), make([]*lazy.Number, len(ts))
+	for i, task := range ts {
+		order[i], measures[i] = i, measure(task)
+	}
+	slices.SortStableFunc(order, func(a, b int) int {
+		if ts[a] == ts[b] {
+			return 0
+		}
+		return measures[b].Cmp(measures[a])
+	})
+	return order
 }
 
 func ratio(a, b float64) *big.Rat { return exact.Quo(exact.Rat(a), exact.Rat(b)) }
