@@ -2,6 +2,7 @@ package frame
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -19,35 +20,35 @@ func (f *Frame) WriteCSV(w io.Writer) error {
 	if err := f.Err(); err != nil || len(f.columns) == 0 {
 		return err
 	}
-	// Both writers keep their first error until the final Flush.
 	buffer := bufio.NewWriter(w)
-	writer := csv.NewWriter(buffer)
 	write := func(cell func(*Column) string) {
-		record := collect(len(f.columns), func(i int) string { return cell(&f.columns[i]) })
-		if len(record) == 1 && record[0] == "" { // readers skip a blank line
-			writer.Flush()
-			_, _ = buffer.WriteString("\"\"\n")
-			return
-		}
-		_ = writer.Write(record)
+		line := strings.Join(collect(len(f.columns), func(i int) string { return cell(&f.columns[i]) }), ",")
+		fmt.Fprintln(buffer, cmp.Or(line, `""`)) // readers skip a blank line
 	}
-	write(func(column *Column) string { return formula.Escape(column.name) })
+	write(func(column *Column) string { return csvText(column.name) })
 	for row := range f.Len() {
 		write(func(column *Column) string {
 			if column.kind == stringKind {
-				return formula.Escape(column.text(row))
+				return csvText(column.text(row))
 			}
 			return column.text(row)
 		})
 	}
-	writer.Flush()
 	return buffer.Flush()
 }
 
-// ReadCSV reads clean, comma-separated UTF-8 with a header. A column is whole
-// numbers, numbers or truth values if all of its cells are, and otherwise text.
-// An empty cell is missing, as are NA and NaN outside text. For files as people
-// keep them, use taskio.ReadFrame.
+// csvText quotes more than encoding/csv would: also what other readers take for
+// a separator or for the start of a comment.
+func csvText(text string) string {
+	text = formula.Escape(text)
+	if strings.ContainsAny(text, "\",;\t\r\n#") || strings.TrimLeft(text, " %/\ufeff") != text {
+		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return text
+}
+
+// ReadCSV reads clean, comma-separated UTF-8 with a header, and types each column
+// as [Parse] does. For files as people keep them, use taskio.ReadFrame.
 func ReadCSV(r io.Reader) (*Frame, error) {
 	buffer := bufio.NewReader(r)
 	if mark, _ := buffer.Peek(3); string(mark) == "\ufeff" {
@@ -62,11 +63,14 @@ func ReadCSV(r io.Reader) (*Frame, error) {
 	}
 	header, rows := records[0], records[1:]
 	return From(New(collect(len(header), func(i int) Column {
-		return parseColumn(formula.Unescape(header[i]), collect(len(rows), func(row int) string { return rows[row][i] }))
+		return Parse(formula.Unescape(header[i]), collect(len(rows), func(row int) string { return formula.Unescape(rows[row][i]) }))
 	})...))
 }
 
-func parseColumn(name string, cells []string) Column {
+// Parse returns a column of whole numbers, numbers or truth values if all of the
+// cells are such, and otherwise of text. An empty cell is missing, as are NA and
+// NaN outside text.
+func Parse(name string, cells []string) Column {
 	column := Column{name: name, kind: stringKind}
 	values := make([]any, len(cells))
 	switch {
@@ -81,7 +85,7 @@ func parseColumn(name string, cells []string) Column {
 	default:
 		for row, cell := range cells {
 			if values[row] = nil; cell != "" {
-				values[row] = formula.Unescape(cell)
+				values[row] = cell
 			}
 		}
 	}

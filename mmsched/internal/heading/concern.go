@@ -1,0 +1,134 @@
+package heading
+
+import (
+	"slices"
+	"strings"
+)
+
+// Concern is why an ignored column could change the answer.
+type Concern struct {
+	// Assumption is what the analyses assume instead of reading the column.
+	Assumption string
+	// ZeroIsHarmless is set if a column of zeros agrees with the assumption.
+	ZeroIsHarmless bool
+}
+
+var concerns = []struct {
+	Concern
+	words, parts string // whole words of a heading, and parts of its key
+}{
+	{Concern{"jobs are released without jitter", true}, "j ji", "jitter"},
+	{Concern{"tasks never block one another", true}, "b bi lock locks mutex", "blocking criticalsection resource semaphore"},
+	{Concern{"tasks do not depend on one another", false}, "after deps pred preds parent parents chain", "depend preced predecessor successor trigger followedby"},
+	{Concern{"every task may run on every processor", false}, "pe cpu cpus core cores proc ecu cluster", "affinity processor partition component pinned cpuid coreid cpumask cpuset"},
+	{Concern{"jobs never suspend themselves", true}, "", "suspen"},
+	{Concern{"switching and migration cost nothing", true}, "crpd", "overhead contextswitch migration preemptioncost"},
+	{Concern{"a job can be preempted at any time", false}, "np npr", "preempt"},
+	{Concern{"a task has one WCET and one criticality", false}, "lo hi", "criticality"},
+	{Concern{"a job runs on one processor at a time", false}, "gang threads", "parallel"},
+	{Concern{"each row is exactly one task", false}, "count instances copies quantity qty enabled active disabled", "multiplicity"},
+	{Concern{"all rows belong to one task set", false}, "set", "taskset setid"},
+	{Concern{"a WCET is the execution time at speed 1", false}, "speed speeds", ""},
+}
+
+// ConcernOf reports whether a heading names something that is outside the model.
+func ConcernOf(text string) (Concern, bool) {
+	if len(text) > maxLength {
+		return Concern{}, false
+	}
+	all := words(text)
+	key := strings.Join(all, "")
+	if isHarmless(key) {
+		return Concern{}, false
+	}
+	for _, concern := range concerns {
+		isWord := func(word string) bool {
+			return word == key || slices.Contains(all, word) && (len(word) > 1 || word == all[0])
+		}
+		isPart := func(part string) bool {
+			return strings.Contains(key, part) || len(part) > 5 && distance(key, part) == 1
+		}
+		if slices.ContainsFunc(strings.Fields(concern.words), isWord) || slices.ContainsFunc(strings.Fields(concern.parts), isPart) {
+			return concern.Concern, true
+		}
+	}
+	return Concern{}, false
+}
+
+// Resembles returns the field that an unknown heading may have been meant to name.
+func Resembles(text string) Field {
+	if len(text) > maxLength {
+		return ""
+	}
+	all, _ := cutUnit(text, words(text))
+	key := strings.Join(all, "")
+	if isHarmless(key) || key == "model" || key == "code" {
+		return ""
+	}
+	for _, name := range []string{
+		"enablementdeadline", "relativedeadline", "deadline", "wcet", "executiontime", "runtime",
+		"period", "interarrivaltime", "frequency", "priority", "scheduler", "offset", "mode",
+	} {
+		typos := 1 + len(name)/8
+		isNear := func(word string) bool { return len(word) > 3 && word != "model" && distance(word, name) <= typos }
+		if isNear(key) || slices.ContainsFunc(all, isNear) || name != "mode" && strings.Contains(key, name) {
+			if strings.HasPrefix(key, "enab") {
+				return Enablement
+			}
+			return taskNames[name].Field
+		}
+	}
+	if strings.HasPrefix(key, "enablem") {
+		return Enablement
+	}
+	if len(all) > 1 && len(all[0]) == 1 && taskNames[all[0]].Field.IsTime() { // D (unknown unit)
+		return taskNames[all[0]].Field
+	}
+	return ""
+}
+
+// isHarmless knows the figures that often stand beside a task's parameters, and
+// that no worst case depends on.
+func isHarmless(key string) bool {
+	return slices.ContainsFunc(strings.Fields(`bcet acet wcrt bestcase average mean typical response hyperperiod
+		deadlinetype deadlinemiss utili load maxinterarrival maximuminterarrival interarrivalmax maxperiod periodmax
+		wcetmin minwcet minimumwcet minexec minimumexec executiontimemin costmin runtimemin minruntime`),
+		func(part string) bool { return strings.Contains(key, part) })
+}
+
+// distance counts the insertions, deletions, replacements and swaps of neighbours
+// that turn a into b.
+func distance(a, b string) int {
+	beforeLast, last, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := 1; i <= len(a); i++ {
+		beforeLast, last, row = last, row, beforeLast
+		row[0] = i
+		for j := 1; j <= len(b); j++ {
+			row[j] = min(last[j], row[j-1], last[j-1]) + 1
+			if a[i-1] == b[j-1] {
+				row[j] = min(row[j], last[j-1])
+			}
+			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
+				row[j] = min(row[j], beforeLast[j-2]+1)
+			}
+		}
+	}
+	return row[len(b)]
+}
+
+// Closest returns the choice that text is most likely a slip for, or "".
+func Closest(text string, choices []string) string {
+	if len(text) > maxLength {
+		return ""
+	}
+	best, least := "", 2+len(text)/8
+	for _, choice := range choices {
+		if typos := distance(Key(text), Key(choice)); typos < least {
+			best, least = choice, typos
+		}
+	}
+	return best
+}
