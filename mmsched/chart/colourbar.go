@@ -3,6 +3,7 @@ package chart
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -17,31 +18,46 @@ import (
 type colourBar struct {
 	label     string
 	low, high float64
-	// signed colours by distance from 0, in one hue for each sign.
-	signed bool
+	colour    func(value float64) color.NRGBA
 }
 
+// newColourBar has one hue for each sign if the values have both.
 func newColourBar(label string, low, high float64) colourBar {
 	if low == high {
-		low, high = min(low, 0), max(high, 0)
+		low, high = fromZero(low, high)
 	}
-	if low == high {
-		high = 1
+	if low < 0 && high > 0 {
+		return colourBar{label, low, high, func(value float64) color.NRGBA { return palette.Diverging(value / max(high, -low)) }}
 	}
-	return colourBar{label: label, low: low, high: high, signed: low < 0 && high > 0}
+	return colourBar{label, low, high, func(value float64) color.NRGBA { return palette.Sequential((value - low) / (high - low)) }}
 }
 
-func (b colourBar) colour(value float64) color.NRGBA {
-	if b.signed {
-		return palette.Diverging(value / max(b.high, -b.low))
-	}
-	return palette.Sequential((value - b.low) / (b.high - b.low))
+// newSlackBar has no neutral colour: the least negative slack is clearly red, and 0 clearly blue.
+func newSlackBar(label string, slacks []float64) colourBar {
+	withZero := append([]float64{0}, slacks...)
+	low, high := fromZero(slices.Min(withZero), slices.Max(withZero))
+	return colourBar{label, low, high, func(slack float64) color.NRGBA {
+		const faintest, strongest = 0.2, 0.85
+		depth := faintest + (strongest-faintest)*math.Abs(slack)/max(high, -low)
+		if slack < 0 {
+			depth = -depth
+		}
+		return palette.Diverging(depth)
+	}}
 }
 
-// labels writes value to about a hundredth of the scale.
-func (b colourBar) labels(value float64) []string {
+// fromZero widens a range to include 0, and to have a length.
+func fromZero(low, high float64) (float64, float64) {
+	if low == 0 && high == 0 {
+		return 0, 1
+	}
+	return min(low, 0), max(high, 0)
+}
+
+// number writes value to about a hundredth of the scale.
+func (b colourBar) number(value float64) string {
 	step := math.Pow(10, math.Floor(math.Log10((b.high-b.low)/30)))
-	return []string{figure.Number(math.Round(value/step)*step, 12)}
+	return figure.Number(math.Round(value/step)*step, 12)
 }
 
 const (
@@ -71,11 +87,11 @@ func (b colourBar) Plot(c draw.Canvas, p *plot.Plot) {
 	s := sheet{c, p}
 	left := c.Max.X + colourBarGap
 	right := left + colourBarWidth
-	const slices = 64
-	for i := range slices {
-		// Each slice runs to the top and is covered by the next, which leaves no seams.
-		bottom := vg.Point{X: left, Y: c.Y(float64(i) / slices)}
-		s.fill(vg.Rectangle{Min: bottom, Max: vg.Point{X: right, Y: c.Max.Y}}, b.colour(b.low+(b.high-b.low)*(float64(i)+0.5)/slices))
+	const bands = 64
+	for i := range bands {
+		// Each band runs to the top and is covered by the next, which leaves no seams.
+		bottom := vg.Point{X: left, Y: c.Y(float64(i) / bands)}
+		s.fill(vg.Rectangle{Min: bottom, Max: vg.Point{X: right, Y: c.Max.Y}}, b.colour(b.low+(b.high-b.low)*(float64(i)+0.5)/bands))
 	}
 	style := figure.Text(9)
 	style.XAlign = draw.XLeft

@@ -174,7 +174,7 @@ func (g *gantt) addBars(styleOf func(sim.Segment) (barStyle, bool)) {
 		}
 	}
 	if anyRem {
-		addLegend(g.plot, "rem-job", key{area: palette.White, hatched: true, outline: stroke(palette.Grey, 0.4)})
+		addLegend(g.plot, "rem-job", hatchedKey)
 	}
 	if anyLate {
 		addLegend(g.plot, "running late", key{area: palette.White, outline: lateOutline})

@@ -93,14 +93,14 @@ func (g *gantt) namedLane(style draw.GlyphStyle) func(sheet, []event, float64) {
 			}
 			lettered := figure.Text(smallText)
 			lettered.Color, lettered.XAlign = style.Color, draw.XLeft
-			label, fits := listNames(names[i], next-at.X-2*gap)
-			if fits {
+			label, ok := listNames(names[i], next-at.X-2*gap)
+			if ok {
 				s.write(lettered, vg.Point{X: at.X + gap, Y: at.Y}, label)
 				free = at.X + gap + lettered.Width(label)
 				continue
 			}
 			// Only the last marker may be named on its left, where the name cannot be taken for another's.
-			if label, fits = listNames(names[i], at.X-free-4*gap); fits && i == len(points)-1 {
+			if label, ok = listNames(names[i], at.X-free-4*gap); ok && i == len(points)-1 {
 				lettered.XAlign = draw.XRight
 				s.write(lettered, vg.Point{X: at.X - gap, Y: at.Y}, label)
 			}
@@ -110,7 +110,7 @@ func (g *gantt) namedLane(style draw.GlyphStyle) func(sheet, []event, float64) {
 }
 
 // listNames returns the names, or else their number, if that fits in width.
-func listNames(names []string, width vg.Length) (label string, fits bool) {
+func listNames(names []string, width vg.Length) (label string, ok bool) {
 	style := figure.Text(smallText)
 	label = strings.ReplaceAll(strings.Join(names, ", "), "\n", " ")
 	switch {

@@ -2,7 +2,6 @@ package chart
 
 import (
 	"cmp"
-	"image/color"
 	"math"
 	"slices"
 
@@ -10,7 +9,6 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/mmsched/toolkit/mmsched/frame"
-	"github.com/mmsched/toolkit/mmsched/internal/figure"
 	"github.com/mmsched/toolkit/mmsched/internal/palette"
 )
 
@@ -55,7 +53,7 @@ func HeatMap(source frame.Source, options HeatMapOptions) (*plot.Plot, error) {
 	grids := make([]cells, len(panels.names))
 	for row, value := range values {
 		if !math.IsNaN(value) {
-			grids[panels.of[row]] = append(grids[panels.of[row]], cell{columns.of[row], rows.of[row], scale.colour(value), scale.labels(value)})
+			grids[panels.of[row]] = append(grids[panels.of[row]], cell{column: columns.of[row], row: rows.of[row], colour: scale.colour(value), labels: []string{scale.number(value)}})
 		}
 	}
 	across := panelColumns(len(grids))
@@ -87,52 +85,4 @@ func HeatMap(source frame.Source, options HeatMapOptions) (*plot.Plot, error) {
 		return plots[0], nil
 	}
 	return inPanels(plots, options.Title)
-}
-
-func cellPlot(columns, rows []string, width, height vg.Length) *plot.Plot {
-	p := figure.New(width, height)
-	nameColumns(p, columns, width/vg.Length(len(columns)))
-	nameRows(p, rows)
-	p.X.Width, p.Y.Width = 0, 0
-	p.X.Padding, p.Y.Padding = 3, 2
-	return p
-}
-
-type cell struct {
-	column, row int
-	colour      color.NRGBA
-	// labels are the texts for the cell, the most telling first. The first that fits is used.
-	labels []string
-}
-
-type cells []cell
-
-func (all cells) draw(s sheet) {
-	for _, c := range all {
-		x, y := float64(c.column), float64(c.row)
-		r, visible := s.box(x-0.5, y-0.5, x+0.5, y+0.5)
-		if !visible {
-			continue
-		}
-		// Outlining small cells in their own colour closes the seams between them.
-		edge := stroke(c.colour, 0.4)
-		if min(r.Size().X, r.Size().Y) > 12 {
-			edge = stroke(palette.White, 0.8)
-		}
-		s.fill(r, c.colour)
-		s.outline(r, edge)
-	}
-	// Labels in only some cells would look like a message.
-	size := s.at(1, 1).Sub(s.at(0, 0))
-	for _, c := range all {
-		if figure.Text(smallText).Width(c.labels[len(c.labels)-1])+2 > max(size.X, -size.X) {
-			return
-		}
-	}
-	for _, c := range all {
-		x, y := float64(c.column), float64(c.row)
-		if r, visible := s.box(x-0.5, y-0.5, x+0.5, y+0.5); visible {
-			s.caption(r, c.colour, c.labels...)
-		}
-	}
 }

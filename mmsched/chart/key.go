@@ -85,6 +85,8 @@ type key struct {
 	outline draw.LineStyle
 }
 
+var hatchedKey = key{area: palette.White, hatched: true, outline: stroke(palette.Grey, 0.4)}
+
 func (k key) Thumbnail(c *draw.Canvas) {
 	centre := c.Center()
 	if k.area != nil {

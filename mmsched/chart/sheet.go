@@ -89,12 +89,17 @@ func (s sheet) write(style text.Style, at vg.Point, label string) {
 	s.FillText(style, at, label)
 }
 
+func fits(label string, r vg.Rectangle) bool {
+	style, room := figure.Text(smallText), r.Size()
+	return room.X > 4 && style.Width(label)+2 <= room.X && style.Height(label) <= room.Y
+}
+
 // caption writes in r the first of the labels that fits, if any does.
 func (s sheet) caption(r vg.Rectangle, background color.NRGBA, labels ...string) {
 	style := figure.Text(smallText)
 	style.Color = palette.TextOn(background)
 	for _, label := range labels {
-		if r.Size().X > 4 && style.Width(label)+2 <= r.Size().X && style.Height(label) <= r.Size().Y {
+		if fits(label, r) {
 			// A plain ground keeps hatching off the letters.
 			centre, half := r.Min.Add(r.Max).Scale(0.5), vg.Point{X: style.Width(label)/2 + 0.6, Y: style.Height(label) / 2}
 			s.fill(vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}, background)

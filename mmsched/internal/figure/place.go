@@ -69,6 +69,14 @@ func dataArea(p *plot.Plot, page vg.Rectangle) vg.Rectangle {
 	return marginsOf(p, size).inside(page)
 }
 
+// DataShare returns where the data area lies in the figure, as shares of its
+// width and height from the bottom left corner.
+func DataShare(p *plot.Plot) (left, bottom, right, top float64) {
+	size := Size(p)
+	area := dataArea(p, vg.Rectangle{Max: size})
+	return float64(area.Min.X / size.X), float64(area.Min.Y / size.Y), float64(area.Max.X / size.X), float64(area.Max.Y / size.Y)
+}
+
 // Draw draws p on the whole of c. It leaves p unchanged.
 func Draw(p *plot.Plot, c draw.Canvas) {
 	if p.BackgroundColor != nil {
