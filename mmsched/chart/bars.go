@@ -80,6 +80,10 @@ func Bars(source frame.Source, options BarOptions) (*plot.Plot, error) {
 		p.X.Min = 0
 	}
 	p.Add(layer(verticalGrid))
+	if p.X.Min < 0 {
+		p.Y.Width = 0
+		p.Add(layer(func(s sheet) { s.rule(stroke(palette.Ink, 0.5), 0) }))
+	}
 	for i, s := range all {
 		if s.name != "" {
 			addLegend(p, s.name, key{area: palette.Fill(i)})
@@ -116,10 +120,7 @@ func (all bars) Plot(c draw.Canvas, p *plot.Plot) {
 		}
 		end := s.at(max(b.value, base), b.centre)
 		if room := s.y(b.centre) - s.y(b.centre+b.thickness); s.Contains(end) && room >= style.Height("0") {
-			// A clear ground keeps the grid and the threshold from crossing the digits.
-			end.X += labelGap
-			s.fill(vg.Rectangle{Min: end.Sub(vg.Point{X: 1, Y: 4}), Max: end.Add(vg.Point{X: style.Width(b.label()) + 1, Y: 4})}, palette.White)
-			s.write(style, end, b.label())
+			s.annotate(style, end.Add(vg.Point{X: labelGap}), b.label())
 		}
 	}
 }

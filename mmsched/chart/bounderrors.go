@@ -91,9 +91,11 @@ func (c cloud) mean() sample {
 	return sample{sum.x / sum.weight, sum.y / sum.weight, sum.weight}
 }
 
+func (c cloud) isDense() bool { return len(c) > 100 }
+
 func (c cloud) drawMarkers(s sheet, series int) {
 	style := seriesKey(series).marker
-	if len(c) > 100 {
+	if c.isDense() {
 		style.Color, style.Radius = palette.Translucent(palette.Line(series), 0.4), 1.3
 	}
 	for _, point := range c {
@@ -118,6 +120,8 @@ func (c cloud) drawMean(s sheet, series int) {
 		}
 	}
 	line := seriesKey(series).line
-	s.line(stroke(palette.Translucent(palette.White, 0.8), line.Width+1.6), points...)
+	if c.isDense() {
+		s.line(stroke(palette.Translucent(palette.White, 0.8), line.Width+1.6), points...)
+	}
 	s.line(line, points...)
 }

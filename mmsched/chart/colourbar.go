@@ -4,6 +4,8 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -23,9 +25,11 @@ type colourBar struct {
 
 // newColourBar has one hue for each sign if the values have both.
 func newColourBar(label string, low, high float64) colourBar {
-	if low == high {
+	if high-low <= 1e-12*math.Abs(high) {
 		low, high = fromZero(low, high)
 	}
+	step := figure.RoundStep((high - low) / 25)
+	low, high = step*math.Floor(low/step+1e-9), step*math.Ceil(high/step-1e-9)
 	if low < 0 && high > 0 {
 		return colourBar{label, low, high, func(value float64) color.NRGBA { return palette.Diverging(value / max(high, -low)) }}
 	}
@@ -54,10 +58,14 @@ func fromZero(low, high float64) (float64, float64) {
 	return min(low, 0), max(high, 0)
 }
 
-// number writes value to about a hundredth of the scale.
+// number writes value to about a hundredth of the scale. Trailing zeros show
+// that it is rounded, so that a ratio of 0.997 does not read as exactly 1.
 func (b colourBar) number(value float64) string {
-	step := math.Pow(10, math.Floor(math.Log10((b.high-b.low)/30)))
-	return figure.Number(math.Round(value/step)*step, 12)
+	decimals := -int(math.Floor(math.Log10((b.high - b.low) / 30)))
+	if decimals < 1 || decimals > 5 || value == math.Trunc(value) {
+		return brief(value, 3)
+	}
+	return strings.Replace(strconv.FormatFloat(value, 'f', decimals, 64), "-", "−", 1)
 }
 
 const (
@@ -77,10 +85,8 @@ func (b colourBar) labelOffset() vg.Length {
 }
 
 func (b colourBar) GlyphBoxes(*plot.Plot) []plot.GlyphBox {
-	return []plot.GlyphBox{
-		{X: 1, Rectangle: vg.Rectangle{Max: vg.Point{X: b.labelOffset() + 14}}},
-		{Y: 1, Rectangle: vg.Rectangle{Max: vg.Point{Y: 4}}}, // half of the top number
-	}
+	const labelHeight = 14
+	return []plot.GlyphBox{{X: 1, Rectangle: vg.Rectangle{Max: vg.Point{X: b.labelOffset() + labelHeight}}}}
 }
 
 func (b colourBar) Plot(c draw.Canvas, p *plot.Plot) {

@@ -77,10 +77,16 @@ func Curves(source frame.Source, options CurveOptions) (*plot.Plot, error) {
 	if len(across) == 0 {
 		return nil, errNoValues(append(columns, options.X)...)
 	}
+	if options.Y == "ratio" {
+		up = append(up, 0, 1)
+	}
 
 	plots := make([]*plot.Plot, len(curves))
 	for panel := range plots {
 		p := curvePlot(curves[panel], across, up)
+		if len(plots) > 1 {
+			figure.Change(p, func(layout *figure.Layout) { layout.Area.Y = 165 })
+		}
 		p.Title.Text = cmp.Or(panels.names[panel], options.Title)
 		p.X.Label.Text, p.Y.Label.Text = quantity(options.X), valueLabel(columns)
 		for i, s := range all {

@@ -55,7 +55,6 @@ func Gantt(trace sim.Trace, options GanttOptions) (*plot.Plot, error) {
 		g.layOutProcessors()
 	}
 	p.Y.Width = 0
-	g.markRequests()
 	return p, nil
 }
 

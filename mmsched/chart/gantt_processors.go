@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/mmsched/toolkit/mmsched/internal/figure"
-	"github.com/mmsched/toolkit/mmsched/internal/lettering"
 	"github.com/mmsched/toolkit/mmsched/internal/palette"
 	"github.com/mmsched/toolkit/mmsched/sim"
 )
@@ -26,6 +25,8 @@ func (g *gantt) layOutProcessors() {
 		job, centre := g.Jobs[segment.Job], float64(processors-1-segment.Processor)
 		return barStyle{centre - 0.4, centre + 0.4, g.Rows[g.RowOf(job.Mode, job.Task)].Colour, job.Task}, true
 	})
+
+	g.markRequests()
 
 	const laneHeight = 13
 	rowHeight := rowsHeight(processors, 28) / vg.Length(processors)
@@ -49,7 +50,7 @@ func (g *gantt) layOutProcessors() {
 func (g *gantt) explainTasks() {
 	named := make([]namedBars, len(g.Rows))
 	for i, row := range g.Rows {
-		named[i] = namedBars{name: row.Label, colour: row.Colour}
+		named[i] = namedBars{name: g.Tasks[i].Task, colour: row.Colour}
 	}
 	for _, segment := range g.Segments {
 		job := g.Jobs[segment.Job]
@@ -64,61 +65,73 @@ func (g *gantt) arrowLane(arrow shape) func(sheet, []event, float64) {
 		if !drawSparse(s, marker(arrow, palette.Ink, 4.5), places(s, list, height)) {
 			style := figure.Text(smallText)
 			style.Color = palette.Grey
-			s.write(style, vg.Point{X: s.Center().X, Y: s.y(height)}, "too many to draw")
+			s.annotate(style, vg.Point{X: s.Center().X, Y: s.y(height)}, "too many to draw")
 		}
 	}
 }
 
-// namedLane marks events and names their tasks, as far as there is room before the next.
+// namedLane marks events and names their tasks, as far as there is room.
 func (g *gantt) namedLane(style draw.GlyphStyle) func(sheet, []event, float64) {
 	return func(s sheet, list []event, height float64) {
-		points := places(s, list, height)
-		drawAll(s, style, points)
-		names := make([][]string, len(points))
-		i := 0
-		for _, e := range list {
-			if at := s.at(e.time, height); s.Contains(at) {
-				for i+1 < len(points) && at.X >= points[i+1].X {
-					i++
-				}
-				names[i] = append(names[i], g.Tasks[e.row].Task)
-			}
-		}
 		const gap = 6
-		free := s.Min.X
-		for i, at := range points {
+		drawAll(s, style, places(s, list, height))
+		lettered := figure.Text(smallText)
+		lettered.Color, lettered.XAlign = style.Color, draw.XLeft
+		free, clusters := s.Min.X, g.clusters(s, list)
+		for i, c := range clusters {
 			next := s.Max.X + gap
-			if i+1 < len(points) {
-				next = points[i+1].X
+			if i+1 < len(clusters) {
+				next = clusters[i+1].left
 			}
-			lettered := figure.Text(smallText)
-			lettered.Color, lettered.XAlign = style.Color, draw.XLeft
-			label, ok := listNames(names[i], next-at.X-2*gap)
-			if ok {
-				s.write(lettered, vg.Point{X: at.X + gap, Y: at.Y}, label)
-				free = at.X + gap + lettered.Width(label)
+			if label, ok := listNames(c.names, next-c.right-2*gap); ok {
+				s.annotate(lettered, vg.Point{X: c.right + gap, Y: s.y(height)}, label)
+				free = c.right + gap + lettered.Width(label)
 				continue
 			}
-			// Only the last marker may be named on its left, where the name cannot be taken for another's.
-			if label, ok = listNames(names[i], at.X-free-4*gap); ok && i == len(points)-1 {
+			// Only the last is named on its left, where it is far from the one before.
+			if label, ok := listNames(c.names, (c.left-free)/2); ok && i == len(clusters)-1 {
 				lettered.XAlign = draw.XRight
-				s.write(lettered, vg.Point{X: at.X - gap, Y: at.Y}, label)
+				s.annotate(lettered, vg.Point{X: c.left - gap, Y: s.y(height)}, label)
 			}
-			free = at.X
+			free = c.right
 		}
 	}
+}
+
+// A cluster is events too close together to be named one by one.
+type cluster struct {
+	left, right vg.Length
+	names       []string
+}
+
+func (g *gantt) clusters(s sheet, list []event) []cluster {
+	const closeTogether = 20
+	var all []cluster
+	for _, e := range list {
+		x := s.x(e.time)
+		if !s.ContainsX(x) {
+			continue
+		}
+		if len(all) == 0 || x-all[len(all)-1].right > closeTogether {
+			all = append(all, cluster{left: x})
+		}
+		c := &all[len(all)-1]
+		c.right = x
+		if name := g.Tasks[e.row].Task; !slices.Contains(c.names, name) {
+			c.names = append(c.names, name)
+		}
+	}
+	return all
 }
 
 // listNames returns the names, or else their number, if that fits in width.
 func listNames(names []string, width vg.Length) (label string, ok bool) {
 	style := figure.Text(smallText)
 	label = strings.ReplaceAll(strings.Join(names, ", "), "\n", " ")
-	switch {
-	case style.Width(label) <= width:
-	case len(names) > 1:
+	if len(names) == 1 {
+		label = shortName(label, width)
+	} else if style.Width(label) > width {
 		label = fmt.Sprintf("%d tasks", len(names))
-	case width > 30:
-		label = lettering.Shorten(style, label, width)
 	}
 	return label, style.Width(label) <= width
 }

@@ -12,11 +12,12 @@ import (
 	"github.com/mmsched/toolkit/mmsched/sim"
 )
 
-// Within a task's row, which runs from -0.5 down to 0.5, bars stand on a
-// baseline and leave room above them for the heads of arrows.
+// Heights within a task's row, downwards from its name. Bars and arrows stand on
+// the baseline, and other markers straddle it, clear of the bars' labels.
 const (
-	barTop   = -0.16
-	baseline = 0.42
+	arrowTop = -0.52
+	barTop   = -0.29
+	baseline = 0.29
 )
 
 // layOutTasks gives a row to each task that has anything to show in the window.
@@ -25,11 +26,13 @@ func (g *gantt) layOutTasks() {
 	place := g.placeTasks(all)
 	names := make([]string, max(len(place), 1))
 	for row, i := range place {
-		names[i] = g.Rows[row].Label
+		names[i] = g.Tasks[row].Task
 	}
 	nameRows(p, names)
+	p.Y.Min = arrowTop
+	p.Y.Max += 0.1
 	figure.Change(p, func(layout *figure.Layout) {
-		layout.Area.Y = max(rowsHeight(len(names), 26), min(17*vg.Length(len(names)), 3000))
+		layout.Area.Y = max(rowsHeight(len(names), 26), min(19*vg.Length(len(names)), 3000))
 	})
 
 	waiting := stroke(palette.Grey, 1.6)
@@ -39,7 +42,7 @@ func (g *gantt) layOutTasks() {
 		}
 		for _, job := range g.Jobs {
 			if i, placed := place[g.RowOf(job.Mode, job.Task)]; placed {
-				middle := float64(i) + (barTop+baseline)/2
+				middle := float64(i)
 				if from, to := s.at(job.Release, middle), s.at(min(g.Gone(job), g.Scenario.Until), middle); to.X-from.X > 1 {
 					s.line(waiting, from, to)
 				}
@@ -53,12 +56,13 @@ func (g *gantt) layOutTasks() {
 		return barStyle{float64(i) + barTop, float64(i) + baseline, g.Rows[row].ModeColour, "P" + strconv.Itoa(segment.Processor+1)}, placed
 	})
 	addLegend(p, "waiting", key{line: waiting})
+	g.markRequests()
 
 	for _, kind := range []eventKind{
 		{"release", all.releases, marker(upArrow, palette.Ink, 5.5)},
 		{"deadline", all.deadlines, marker(downArrow, palette.Ink, 5.5)},
 		{"enabled", all.enablings, enablingMarker},
-		{"enablement deadline", all.enablementDeadlines, enablementDeadlineMarker},
+		{"enablement deadline", all.enablementDeadlines, marker(triangle, palette.Blue, 2.8)},
 		{"deadline missed", all.misses, missMarker},
 	} {
 		if g.anyWithin(kind.events) {
@@ -89,8 +93,6 @@ func (g *gantt) placeTasks(all events) map[int]int {
 	return place
 }
 
-var enablementDeadlineMarker = marker(post, palette.Blue, 5)
-
 type eventKind struct {
 	name   string
 	events []event
@@ -107,12 +109,12 @@ func (kind eventKind) layer(place map[int]int) layer {
 	return func(s sheet) {
 		style := kind.marker
 		for i, list := range byPlace {
-			switch centre := float64(i); style.Shape {
+			switch row := float64(i); style.Shape {
 			case upArrow, downArrow:
-				style.Radius = s.y(centre) - s.y(centre+baseline)
-				drawSparse(s, style, places(s, list, centre))
+				style.Radius = (s.y(arrowTop) - s.y(baseline)) / 2
+				drawSparse(s, style, places(s, list, row+(arrowTop+baseline)/2))
 			default:
-				drawAll(s, style, places(s, list, centre+(barTop+baseline)/2))
+				drawAll(s, style, places(s, list, row+baseline))
 			}
 		}
 	}

@@ -60,8 +60,7 @@ func (form shape) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) 
 		c.SetLineStyle(stroke(style.Color, style.Radius/2))
 		c.Stroke(append(path(-1, -1, 1, 1), path(-1, 1, 1, -1)...))
 	case post:
-		c.SetLineStyle(stroke(style.Color, 1.6))
-		c.Stroke(path(0, -1, 0, 1))
+		c.Fill(path(-0.18, -1, 0.18, -1, 0.18, 1, -0.18, 1))
 	case upArrow, downArrow:
 		tip := vg.Length(1)
 		if form == downArrow {
@@ -88,6 +87,8 @@ type key struct {
 var hatchedKey = key{area: palette.White, hatched: true, outline: stroke(palette.Grey, 0.4)}
 
 func (k key) Thumbnail(c *draw.Canvas) {
+	const gapToName = 3
+	c = new(draw.Crop(*c, 0, -gapToName, 0, 0))
 	centre := c.Center()
 	if k.area != nil {
 		half := vg.Point{X: c.Size().X / 2, Y: 4}

@@ -69,14 +69,18 @@ func boundSeries(names []string, i int) int {
 	return len(usual) + len(others)
 }
 
-// boundLines returns a line for each bound. Their dashes differ, since bounds often coincide.
+// boundLines returns a line for each bound. Bounds often coincide, so the tight
+// one is a broad band on which the dashes of the others can be seen.
 func boundLines(bounds []makespan.Bound) []draw.LineStyle {
 	names := make([]string, len(bounds))
 	lines := make([]draw.LineStyle, len(bounds))
 	for i, bound := range bounds {
 		names[i] = bound.Name
 		series := boundSeries(names, i)
-		lines[i] = stroke(palette.Line(series), 1.4, dashPatterns[(series+1)%len(dashPatterns)]...)
+		lines[i] = stroke(palette.Line(series), 1.3, dashPatterns[1+(series+2)%3]...)
+		if series == 0 {
+			lines[i] = stroke(palette.Translucent(palette.Blue, 0.45), 3)
+		}
 	}
 	return lines
 }

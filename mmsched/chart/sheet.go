@@ -3,6 +3,7 @@ package chart
 import (
 	"image/color"
 	"math"
+	"unicode/utf8"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
@@ -83,10 +84,18 @@ func (s sheet) rule(style draw.LineStyle, x float64) {
 // smallText is the size of labels among the data.
 const smallText vg.Length = 8
 
-// write sets text with the middle of its capitals at the height of the point.
+// write sets text with its middle at the height of the point.
 func (s sheet) write(style text.Style, at vg.Point, label string) {
-	at.Y += style.Font.Size * 0.12
+	at.Y += style.FontExtents().Descent
 	s.FillText(style, at, label)
+}
+
+// annotate is write on a pale ground, which keeps lines from crossing the letters.
+func (s sheet) annotate(style text.Style, at vg.Point, label string) {
+	width := style.Width(label)
+	left := at.X + width*vg.Length(style.XAlign)
+	s.fill(vg.Rectangle{Min: vg.Point{X: left - 1, Y: at.Y - 4.5}, Max: vg.Point{X: left + width + 1, Y: at.Y + 4.5}}, palette.Translucent(palette.White, 0.8))
+	s.write(style, at, label)
 }
 
 func fits(label string, r vg.Rectangle) bool {
@@ -111,11 +120,18 @@ func (s sheet) caption(r vg.Rectangle, background color.NRGBA, labels ...string)
 
 // captionName is caption for a name, which is shortened if a few letters fit.
 func (s sheet) captionName(r vg.Rectangle, background color.NRGBA, name string) {
-	const roomForFiveLetters = 30
-	if width := r.Size().X; width > roomForFiveLetters {
-		name = lettering.Shorten(figure.Text(smallText), name, width-4)
+	s.caption(r, background, shortName(name, r.Size().X-4))
+}
+
+// shortName shortens a name to the width, unless too little would be left to recognise it.
+func shortName(name string, width vg.Length) string {
+	const fewestLetters, narrowest = 5, 24
+	if width > narrowest {
+		if short := lettering.Shorten(figure.Text(smallText), name, width); utf8.RuneCountInString(short) > fewestLetters {
+			return short
+		}
 	}
-	s.caption(r, background, name)
+	return name
 }
 
 func stroke(shade color.Color, width vg.Length, dashes ...vg.Length) draw.LineStyle {

@@ -37,7 +37,7 @@ func Staircase(comparison makespan.Comparison, options MakespanOptions) (*plot.P
 		ends = append(ends, bound.Makespan)
 	}
 
-	p := figure.New(timeWidth-40, rowsHeight(processors, 34))
+	p := figure.New(timeWidth-40, rowsHeight(processors, 40-2*vg.Length(min(processors, 6))))
 	p.Title.Text, p.X.Label.Text = options.Title, withUnit("time", options.TimeUnit)
 	nameRows(p, processorNames(stairs.Speeds))
 	p.X.Min, p.X.Max = 0, cmp.Or(1.03*slices.Max(ends), 1)
@@ -53,7 +53,7 @@ func Staircase(comparison makespan.Comparison, options MakespanOptions) (*plot.P
 	}))
 
 	values := closeNumbers(ends)
-	edge := stroke(palette.Ink, 1.2)
+	edge := stroke(palette.Ink, 1)
 	p.Add(layer(func(s sheet) { s.line(edge, stepPoints(s, stairs.Steps)...) }))
 	addLegend(p, "this order: "+values[0], key{line: edge})
 	for i, line := range boundLines(bounds) {

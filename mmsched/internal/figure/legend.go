@@ -26,7 +26,7 @@ func legendOf(entries []entry) plot.Legend {
 	restyle(&legend.TextStyle, 9)
 	legend.Top = true
 	legend.Padding = 5
-	legend.ThumbnailWidth = 18
+	legend.ThumbnailWidth = 21
 	legend.YPosition = draw.PosCenter
 	for _, e := range entries {
 		legend.Add(e.name, e.key)

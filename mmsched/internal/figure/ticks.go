@@ -78,7 +78,9 @@ const (
 func fitTicks(axis *plot.Axis, length vg.Length, along direction) {
 	if _, automatic := axis.Tick.Marker.(Ticks); automatic {
 		spacing := [...]vg.Length{horizontal: 36, vertical: 24}[along]
-		axis.Tick.Marker = Ticks{Intervals: max(3, min(int(length/spacing), 12))}
+		// Rounding the step up can more than halve their number, so short axes are allowed more.
+		intervals := max(int(length/spacing), min(int(2*length/spacing), 6))
+		axis.Tick.Marker = Ticks{Intervals: max(3, min(intervals, 12))}
 	}
 	ticks := slices.Clone(axis.Tick.Marker.Ticks(axis.Min, axis.Max))
 	var labelled []*plot.Tick

@@ -51,7 +51,8 @@ func (Handler) Box(line string, f font.Font) (width, height, depth vg.Length) {
 	return width, extents.Ascent, extents.Descent
 }
 
-// Draw sets s at the place where gonum's axes and legends expect it.
+// Draw sets s one descent below its box, as gonum's axes and legends expect:
+// they raise their text by that much.
 func (h Handler) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
 	if strings.TrimSpace(s) == "" {
 		return
@@ -66,7 +67,7 @@ func (h Handler) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
 	}
 	face := lookUp(style.Font)
 	extents := face.Extents()
-	lowest := at.Y + style.Height(s)*vg.Length(style.YAlign) + style.Font.Size - extents.Ascent
+	lowest := at.Y + style.Height(s)*vg.Length(style.YAlign)
 	lines := h.Lines(s)
 	for i, line := range lines {
 		width, _, _ := h.Box(line, style.Font)

@@ -113,8 +113,8 @@ func instant(time float64, happens bool) *float64 {
 
 func scheduleOf(t *timeline.Timeline, chart Chart) schedule {
 	s := schedule{Until: t.Scenario.Until, Unit: t.TimeUnit, Speeds: t.Speeds, Jobs: []job{}, Changes: []change{}, Chart: chart, Style: styleSheet}
-	for _, row := range t.Rows {
-		s.Tasks = append(s.Tasks, task{row.Label, palette.CSS(row.Colour)})
+	for i, row := range t.Rows {
+		s.Tasks = append(s.Tasks, task{t.Tasks[i].Task, palette.CSS(row.Colour)})
 	}
 	for _, j := range t.Jobs {
 		s.Jobs = append(s.Jobs, job{

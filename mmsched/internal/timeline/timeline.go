@@ -1,4 +1,4 @@
-// Package timeline gives the tasks of a trace their names and colours, so that
+// Package timeline gives the tasks of a trace their colours, so that
 // the Gantt charts and the schedule player agree.
 package timeline
 
@@ -35,10 +35,9 @@ type Mode struct {
 	Colour color.NRGBA
 }
 
-// Row is how a task appears.
+// Row has the colours of a task: its own, and that of its mode or, if there is
+// only one mode, its own again.
 type Row struct {
-	// Label is the task's name, with its mode if another mode has that name too.
-	Label              string
 	Colour, ModeColour color.NRGBA
 }
 
@@ -52,10 +51,8 @@ func New(trace sim.Trace) (*Timeline, error) {
 	}
 	t := &Timeline{Trace: trace, rowOf: map[[2]string]int{}}
 	var modes []string
-	uses := map[string]int{}
 	for i, task := range trace.Tasks {
 		t.rowOf[[2]string{task.Mode, task.Task}] = i
-		uses[task.Task]++
 		if !slices.Contains(modes, task.Mode) {
 			modes = append(modes, task.Mode)
 		}
@@ -63,10 +60,7 @@ func New(trace sim.Trace) (*Timeline, error) {
 	hues := t.colourModes(modes)
 	earlier := map[string]int{}
 	for i, task := range trace.Tasks {
-		row := Row{Label: task.Task, Colour: palette.Fill(i), ModeColour: palette.Fill(i)}
-		if uses[task.Task] > 1 {
-			row.Label += " (" + task.Mode + ")"
-		}
+		row := Row{Colour: palette.Fill(i), ModeColour: palette.Fill(i)}
 		if len(t.Modes) > 0 {
 			lightening := [...]float64{0, 0.5, 0.25, 0.7}
 			row.ModeColour = hues[task.Mode]
