@@ -30,14 +30,23 @@ type BarOptions struct {
 
 // Bars draws a horizontal bar for each row of a frame, in the frame's order,
 // with its value at its end. A missing or infinite value gets no bar.
+// The frame of a sweep over one axis needs no options.
 func Bars(source frame.Source, options BarOptions) (*plot.Plot, error) {
 	t, err := readTable(source)
 	if err != nil {
 		return nil, err
 	}
-	if math.IsNaN(options.Threshold) || math.IsInf(options.Threshold, 0) {
+	if !isFinite(options.Threshold) {
 		return nil, fmt.Errorf("the threshold is %v; give a finite number, or 0 for none", options.Threshold)
 	}
+	sweep := t.sweepColumns(options.Label, options.By)
+	sweep.assign(&options.Label)
+	if options.Label == "" {
+		options.Label = sweep.series
+	} else {
+		options.By = cmp.Or(options.By, sweep.series)
+	}
+	options.Value = cmp.Or(options.Value, sweep.value)
 	options.Label = cmp.Or(options.Label, t.firstColumn(options.Value, options.By))
 	columns, err := t.valueColumns(options.Value, "Value", options.Label, options.By)
 	if err != nil {

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -14,10 +15,10 @@ import (
 )
 
 // BoundErrors draws how far bounds lie above the true worst makespan, against
-// λ, from the frame of a makespan sweep: a marker for each platform, and a line
-// through the mean. The source needs the columns lambda and exact; a column
-// count weights the means. The bounds are names of columns, by default all the
-// other numeric ones.
+// λ: a marker for each platform, and a line through the mean. The source is the
+// Frame or the Errors of a makespan sweep, or any frame with the columns lambda
+// and exact and one for each bound; a column count weights the means. With no
+// bounds named, it draws all.
 //
 // Each axis is linear or logarithmic, whichever spreads the markers better.
 func BoundErrors(source frame.Source, bounds ...string) (*plot.Plot, error) {
@@ -25,30 +26,29 @@ func BoundErrors(source frame.Source, bounds ...string) (*plot.Plot, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(bounds) == 0 {
-		bounds = t.numericColumns("speeds", "count", "lambda", "exact")
-	}
-	lambdas, truths, weights := t.numbers("lambda"), t.numbers("exact"), slices.Repeat([]float64{1}, t.Len())
+	lambdas, weights := t.numbers("lambda"), slices.Repeat([]float64{1}, t.Len())
 	if t.has("count") {
 		weights = t.numbers("count")
 	}
-	clouds := make([]cloud, len(bounds))
+	all := errorSeries(t, bounds)
+	if t.err != nil {
+		return nil, t.err
+	}
+	clouds, names := make([]cloud, len(all)), make([]string, len(all))
 	var xs, ys []float64
-	for i, bound := range bounds {
-		for row, value := range t.numbers(bound) {
-			// Rounding away the last digits lets an exact bound lie at 0.
-			excess := math.Round(1e10*(value/truths[row]-1)) / 1e8
-			if truths[row] > 0 && weights[row] > 0 && !math.IsNaN(excess+lambdas[row]) && !math.IsInf(excess, 0) {
+	for i, s := range all {
+		names[i] = s.name
+		for row, excess := range s.values {
+			if weights[row] > 0 && isFinite(excess+lambdas[row]) {
+				// Dropping the last digits lets an exact bound lie at 0.
+				excess = math.Round(1e8*excess) / 1e8
 				clouds[i] = append(clouds[i], sample{lambdas[row], excess, weights[row]})
 				xs, ys = append(xs, lambdas[row]), append(ys, excess)
 			}
 		}
 	}
-	if t.err != nil {
-		return nil, t.err
-	}
 	if len(xs) == 0 {
-		return nil, errNoValues(slices.Concat([]string{"lambda", "exact"}, bounds)...)
+		return nil, errors.New("no row has a finite lambda and a bound to set against the exact makespan, so there is nothing to draw")
 	}
 
 	p := figure.New(400, 270)
@@ -61,15 +61,46 @@ func BoundErrors(source frame.Source, bounds ...string) (*plot.Plot, error) {
 	}
 	p.Add(layer(verticalGrid), layer(horizontalGrid))
 	for i, c := range clouds {
-		p.Add(layer(func(s sheet) { c.drawMarkers(s, boundSeries(bounds, i)) }))
+		p.Add(layer(func(s sheet) { c.drawMarkers(s, boundSeries(names, i)) }))
 	}
 	for i, c := range clouds {
 		if len(c) > 0 {
-			p.Add(layer(func(s sheet) { c.drawMean(s, boundSeries(bounds, i)) }))
-			addLegend(p, fmt.Sprintf("%s, mean %s %%", boundName(bounds[i]), percent(c.mean().y)), seriesKey(boundSeries(bounds, i)))
+			p.Add(layer(func(s sheet) { c.drawMean(s, boundSeries(names, i)) }))
+			addLegend(p, fmt.Sprintf("%s, mean %s %%", boundName(names[i]), percent(c.mean().y)), seriesKey(boundSeries(names, i)))
 		}
 	}
 	return p, nil
+}
+
+// errorSeries returns each bound's error in percent, from a table of either form.
+func errorSeries(t *table, bounds []string) []series {
+	if !t.has("error_percent") {
+		if len(bounds) == 0 {
+			bounds = t.numericColumns("speeds", "count", "lambda", "exact")
+		}
+		truths, all := t.numbers("exact"), make([]series, len(bounds))
+		for i, bound := range bounds {
+			all[i] = series{bound, t.numbers(bound)}
+			for row, value := range all[i].values {
+				all[i].values[row] = 100 * (value/truths[row] - 1)
+			}
+		}
+		return all
+	}
+	all := t.series([]string{"error_percent"}, "bound")
+	if len(bounds) == 0 {
+		return all
+	}
+	var named []series
+	for _, bound := range bounds {
+		i := slices.IndexFunc(all, func(s series) bool { return s.name == bound })
+		if i < 0 {
+			t.fail(fmt.Errorf("there is no bound %q; the frame has %q", bound, t.levels("bound").names))
+			return nil
+		}
+		named = append(named, all[i])
+	}
+	return named
 }
 
 func percent(x float64) string {

@@ -18,23 +18,22 @@ import (
 type CurveOptions struct {
 	// X is the first column by default.
 	X string
-	// Y is by default "ratio" if there is such a column, and otherwise every
-	// other column of numbers, each as a curve.
+	// Y is by default every other column of numbers, each as a curve.
 	Y string
-	// Low and High are the edges of a band around Y. With "ratio" for Y, they
-	// are "low" and "high" by default.
+	// Low and High are the edges of a band around Y.
 	Low, High string
-	// By gives each value of that column its own curve. With "ratio" for Y, it
-	// is "test" by default.
+	// By gives each value of that column its own curve.
 	By string
 	// Panel gives each value of that column its own plot, on the same axes.
 	Panel string
 	Title string
 }
 
-// Curves draws columns of a frame against another, with confidence bands. It
-// needs no options for an acceptance sweep over one parameter. Rows with a
-// missing or infinite value are left out.
+// Curves draws columns of a frame against another, with confidence bands. Rows
+// with a missing or infinite value are left out.
+//
+// The frame of a sweep needs no options: its ratio or mean is drawn against the
+// load, with a curve for each series and a panel for each value of a second axis.
 func Curves(source frame.Source, options CurveOptions) (*plot.Plot, error) {
 	t, err := readTable(source)
 	if err != nil {
@@ -77,7 +76,7 @@ func Curves(source frame.Source, options CurveOptions) (*plot.Plot, error) {
 	if len(across) == 0 {
 		return nil, errNoValues(append(columns, options.X)...)
 	}
-	if options.Y == "ratio" {
+	if options.Y == "ratio" && t.sweepColumns().value == "ratio" {
 		up = append(up, 0, 1)
 	}
 
@@ -103,29 +102,19 @@ func Curves(source frame.Source, options CurveOptions) (*plot.Plot, error) {
 }
 
 func (o CurveOptions) completed(t *table) CurveOptions {
-	ifPresent := func(column string) string {
-		if t.has(column) && column != o.X && column != o.Panel {
-			return column
-		}
-		return ""
+	sweep := t.sweepColumns(o.X, o.By, o.Panel)
+	o.Y = cmp.Or(o.Y, sweep.value)
+	if o.Y == sweep.value && o.Low == "" && o.High == "" {
+		o.Low, o.High = sweep.low, sweep.high
 	}
-	o.Y = cmp.Or(o.Y, ifPresent("ratio"))
-	if o.Y == "ratio" {
-		o.By = cmp.Or(o.By, ifPresent("test"))
-		if o.Low == "" && o.High == "" && t.has("low") && t.has("high") {
-			o.Low, o.High = "low", "high"
-		}
+	if o.By == "" {
+		o.By = sweep.series
+	} else if o.Panel == "" && len(t.levels(sweep.series).names) > 1 {
+		o.Panel = sweep.series
 	}
+	sweep.assign(&o.X, &o.By, &o.Panel)
 	o.X = cmp.Or(o.X, t.firstColumn(o.Y, o.By, o.Panel))
 	return o
-}
-
-// valueLabel returns the label of an axis that shows one column or several.
-func valueLabel(columns []string) string {
-	if len(columns) > 1 {
-		return "value"
-	}
-	return quantity(columns[0])
 }
 
 type curvePoint struct{ x, y, low, high float64 }

@@ -3,7 +3,6 @@ package chart
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -21,7 +20,7 @@ func Distribution(makespans makespan.Makespans, comparison makespan.Comparison, 
 		return nil, errors.New("there are no makespans; pass the result of makespan.Distribution, and check its error")
 	}
 	least, worst := slices.Min(values), slices.Max(values)
-	if math.IsNaN(worst-least) || math.IsInf(worst-least, 0) {
+	if !isFinite(worst - least) {
 		return nil, fmt.Errorf("the makespans run from %v to %v; give finite numbers", least, worst)
 	}
 	bounds, err := options.pick(comparison, "ftp", "tight", "fjp")

@@ -9,6 +9,7 @@ import (
 	"github.com/mmsched/toolkit/mmsched"
 	"github.com/mmsched/toolkit/mmsched/frame"
 	"github.com/mmsched/toolkit/mmsched/makespan"
+	"github.com/mmsched/toolkit/mmsched/protocol"
 	"github.com/mmsched/toolkit/mmsched/sim"
 )
 
@@ -81,11 +82,17 @@ func crowdedTrace(until float64, tasks int, requests ...float64) sim.Trace {
 	return must(sim.Run(context.Background(), system, scenario))
 }
 
+func check(system mmsched.System, options protocol.Options) protocol.Report {
+	options.SearchBudget = 20_000
+	return must(protocol.Check(context.Background(), system, options))
+}
+
 // acceptance has the shape of an acceptance sweep, with made-up ratios.
 func acceptance(tests []string, lambdas ...float64) *frame.Frame {
 	type row struct {
-		Load, Lambda     float64
+		Lambda, Load     float64
 		Test             string
+		Samples          int
 		Ratio, Low, High float64
 	}
 	var rows []row
@@ -95,7 +102,7 @@ func acceptance(tests []string, lambdas ...float64) *frame.Frame {
 				load := float64(step) / 20
 				ratio := 1 / (1 + math.Exp(18*(load-0.85+0.5*float64(i)/float64(len(tests))+lambda/20)))
 				margin := 0.005 + 0.14*math.Sqrt(ratio*(1-ratio))
-				rows = append(rows, row{load, lambda, test, ratio, max(0, ratio-margin), min(1, ratio+margin)})
+				rows = append(rows, row{lambda, load, test, 200, ratio, max(0, ratio-margin), min(1, ratio+margin)})
 			}
 		}
 	}
@@ -120,4 +127,24 @@ func boundSweep() *frame.Frame {
 		}
 	}
 	return frame.FromStructs(rows)
+}
+
+// madeUpReport has every verdict, and slack of both signs and none.
+func madeUpReport(modes int) protocol.Report {
+	report := protocol.Report{Protocol: protocol.AUM, TimeUnit: "ms"}
+	for from := range modes {
+		for to := range modes {
+			t := protocol.TransitionReport{From: fmt.Sprint("mode ", from), To: fmt.Sprint("mode ", to), Verdict: mmsched.Proven, Slack: float64((7*from+3*to)%23-4) / 2}
+			if t.Slack < 0 {
+				t.Verdict = []mmsched.Verdict{mmsched.Unproven, mmsched.Refuted}[to%2]
+			}
+			if to == 2 {
+				t.Slack = math.Inf(1)
+			}
+			if from != to {
+				report.Transitions = append(report.Transitions, t)
+			}
+		}
+	}
+	return report
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
+	"sync"
 	"testing"
 
 	"gonum.org/v1/plot"
@@ -17,6 +18,7 @@ import (
 	"github.com/mmsched/toolkit/mmsched/frame"
 	"github.com/mmsched/toolkit/mmsched/internal/figure"
 	"github.com/mmsched/toolkit/mmsched/makespan"
+	"github.com/mmsched/toolkit/mmsched/protocol"
 )
 
 var galleryFolder = flag.String("gallery", "", "save every chart of the gallery as a PNG in this folder")
@@ -38,6 +40,10 @@ func gallery() map[string]drawing {
 	staircase := func(options MakespanOptions, platform mmsched.Platform, work ...float64) (*plot.Plot, error) {
 		return Staircase(compare(platform, mmsched.Jobs(work...)), options)
 	}
+	flight := sync.OnceValue(func() protocol.Report { return check(crowded(4, 12), protocol.Options{ProofOnly: true}) })
+	published := sync.OnceValue(func() protocol.Report {
+		return check(unsafeChange(), protocol.Options{Protocol: protocol.AUMPublished})
+	})
 	return map[string]drawing{
 		"staircase": func() (*plot.Plot, error) {
 			return staircase(MakespanOptions{TimeUnit: "ms"}, mmsched.Platform{1, 2}, 4, 4, 16, 22)
@@ -77,7 +83,7 @@ func gallery() map[string]drawing {
 		"gantt-long": func() (*plot.Plot, error) { return Gantt(crowdedTrace(1e6, 9, 5e5, 500_001), GanttOptions{}) },
 		"curves":     func() (*plot.Plot, error) { return Curves(acceptance(tests, 1), CurveOptions{}) },
 		"curves-panels": func() (*plot.Plot, error) {
-			return Curves(acceptance(tests, 0.3, 1.5, 3), CurveOptions{Panel: "lambda", Title: "Which test wins?"})
+			return Curves(acceptance(tests, 0.3, 1.5, 3), CurveOptions{Title: "Which test wins?"})
 		},
 		"curves-many": func() (*plot.Plot, error) {
 			return Curves(acceptance(slices.Concat(tests, awkwardNames), 1), CurveOptions{})
@@ -88,12 +94,21 @@ func gallery() map[string]drawing {
 		"curves-one-point": func() (*plot.Plot, error) { return Curves(acceptance(tests[:1], 1).Head(1), CurveOptions{}) },
 		"heat-map":         func() (*plot.Plot, error) { return HeatMap(acceptance(tests[:1], 0.1, 0.5, 1, 2, 3), HeatMapOptions{}) },
 		"heat-map-panels": func() (*plot.Plot, error) {
-			return HeatMap(acceptance(tests, 0.1, 0.5, 1, 2, 3), HeatMapOptions{Panel: "test"})
+			return HeatMap(acceptance(tests, 0.1, 0.5, 1, 2, 3), HeatMapOptions{})
 		},
 		"heat-map-names": func() (*plot.Plot, error) {
 			signed := acceptance(awkwardNames, 0.1, 1, 3).Filter(func(r frame.Row) bool { return r.Float("load") == 0.55 }).Head(20).
 				Derive("gain", func(r frame.Row) float64 { return r.Float("ratio") - 0.4 })
 			return HeatMap(signed, HeatMapOptions{X: "test", Y: "lambda", Value: "gain"})
+		},
+		"transitions":       func() (*plot.Plot, error) { return Transitions(flight()) },
+		"transitions-two":   func() (*plot.Plot, error) { return Transitions(published()) },
+		"transitions-many":  func() (*plot.Plot, error) { return Transitions(madeUpReport(14)) },
+		"enablings":         func() (*plot.Plot, error) { return Enablings(published().Transitions[0]) },
+		"enablings-crowded": func() (*plot.Plot, error) { return Enablings(flight().Transitions[0]) },
+		"witness":           func() (*plot.Plot, error) { return Witness(published().Transitions[0].Witness, GanttOptions{}) },
+		"bars-sweep": func() (*plot.Plot, error) {
+			return Bars(acceptance(tests, 0.3, 3).Filter(func(r frame.Row) bool { return r.Float("load") == 0.55 }).Drop("load"), BarOptions{})
 		},
 		"bars": func() (*plot.Plot, error) { return Bars(chips, BarOptions{Threshold: 1}) },
 		"bars-signed": func() (*plot.Plot, error) {

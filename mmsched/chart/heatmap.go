@@ -16,8 +16,7 @@ import (
 type HeatMapOptions struct {
 	// X and Y hold numbers or names. They are the first two columns by default.
 	X, Y string
-	// Value sets the colour. By default it is "ratio" if there is such a column,
-	// and otherwise the next column.
+	// Value sets the colour. It is the next column by default.
 	Value string
 	// Panel gives each value of that column its own map, on the same colour scale.
 	Panel string
@@ -27,14 +26,19 @@ type HeatMapOptions struct {
 // HeatMap draws one cell for each row of a frame, with its value inside if that
 // fits. Values of both signs run from red through white at 0 to blue. A missing
 // or infinite value leaves its cell grey.
+//
+// The frame of a sweep over two axes needs no options, and gets a panel for each series.
 func HeatMap(source frame.Source, options HeatMapOptions) (*plot.Plot, error) {
 	t, err := readTable(source)
 	if err != nil {
 		return nil, err
 	}
-	if options.Value == "" && t.has("ratio") {
-		options.Value = "ratio"
+	sweep := t.sweepColumns(options.X, options.Y, options.Panel)
+	if len(t.levels(sweep.series).names) > 1 {
+		sweep.axes = append(sweep.axes, sweep.series)
 	}
+	sweep.assign(&options.X, &options.Y, &options.Panel)
+	options.Value = cmp.Or(options.Value, sweep.value)
 	options.X = cmp.Or(options.X, t.firstColumn(options.Y, options.Value, options.Panel))
 	options.Y = cmp.Or(options.Y, t.firstColumn(options.X, options.Value, options.Panel))
 	options.Value = cmp.Or(options.Value, t.firstColumn(options.X, options.Y, options.Panel))

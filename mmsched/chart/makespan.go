@@ -3,7 +3,6 @@ package chart
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"gonum.org/v1/plot/vg/draw"
@@ -32,7 +31,7 @@ func (o MakespanOptions) pick(comparison makespan.Comparison, usual ...string) (
 	for _, name := range names {
 		bound, ok := comparison.Bound(name)
 		switch {
-		case ok && (math.IsNaN(bound.Makespan) || math.IsInf(bound.Makespan, 0)):
+		case ok && !isFinite(bound.Makespan):
 			return nil, fmt.Errorf("the bound %q is %v; give a finite makespan", name, bound.Makespan)
 		case ok:
 			picked = append(picked, bound)
