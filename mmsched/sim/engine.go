@@ -37,7 +37,8 @@ type state struct {
 	ready    queue // tasks with an active job, by priority
 	waiting  queue // enabled tasks without one, by next release
 	running  int
-	earliest int // rank of the running job that finishes first
+	earliest int    // rank of the running job that finishes first
+	runnerUp uint64 // the high ticks of the finish after that
 
 	transition
 	recorder

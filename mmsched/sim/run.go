@@ -90,22 +90,24 @@ func (e *engine) orderedRecords() ([]Job, []Segment, []Event) {
 			e.events[i].Job = indexes[event.Job]
 		}
 	}
-	slices.SortStableFunc(e.events, func(a, b Event) int {
-		if a.Time != b.Time {
-			return cmp.Compare(a.Time, b.Time)
-		}
-		return a.Kind.turn() - b.Kind.turn()
-	})
+	sortEvents(e.events)
 	return jobs, e.segments, e.events
 }
 
-// turn orders the events of one instant. The rest stay in the order they occurred.
-func (k EventKind) turn() int {
-	switch k {
-	case Completion:
-		return 0
-	case JobMiss, EnablementMiss:
-		return 1
+// sortEvents orders by time. Within an instant completions and misses lead, the
+// rest stay as they occurred, and a run of one kind goes by job.
+func sortEvents(events []Event) {
+	turns := map[EventKind]int{Completion: -2, JobMiss: -1, EnablementMiss: -1}
+	slices.SortStableFunc(events, func(a, b Event) int {
+		if a.Time != b.Time {
+			return cmp.Compare(a.Time, b.Time)
+		}
+		return turns[a.Kind] - turns[b.Kind]
+	})
+	for start, end := 0, 0; start < len(events); start = end {
+		for end < len(events) && events[end].Time == events[start].Time && events[end].Kind == events[start].Kind {
+			end++
+		}
+		slices.SortStableFunc(events[start:end], func(a, b Event) int { return a.Job - b.Job })
 	}
-	return 2
 }

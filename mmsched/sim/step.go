@@ -16,7 +16,15 @@ func (e *engine) step() {
 			e.now, e.slop, finisher = job.due, job.slop, e.earliest
 		}
 	}
-	e.finishJobs(finisher)
+	switch {
+	case e.runnerUp <= e.now.hi+1:
+		e.finishJobs(finisher)
+	case finisher >= 0:
+		e.complete(finisher)
+	case e.running > 0:
+		job := &e.tasks[e.ready.nth(e.earliest)].job
+		e.reached(job.due, job.slop) // it is not, but there may be a doubt
+	}
 	if e.changing || e.reached(e.alarm, 0) {
 		e.changeMode()
 	} else {
@@ -47,16 +55,16 @@ func (e *engine) reachedClose(t ticks, slop float64) bool {
 func (e *engine) finishJobs(finisher int) {
 	// From the least urgent up, so that removals leave the ranks to come alone.
 	for rank := e.running - 1; rank >= 0; rank-- {
-		i := e.ready.nth(rank)
-		if t := &e.tasks[i]; rank == finisher || e.reached(t.job.due, t.job.slop) {
-			e.ready.remove(rank)
-			e.running--
-			e.complete(i)
+		if job := &e.tasks[e.ready.nth(rank)].job; rank == finisher || e.reached(job.due, job.slop) {
+			e.complete(rank)
 		}
 	}
 }
 
-func (e *engine) complete(i int) {
+func (e *engine) complete(rank int) {
+	i := e.ready.nth(rank)
+	e.ready.remove(rank)
+	e.running--
 	t := &e.tasks[i]
 	t.active, t.job.running = false, false
 	t.completed++
@@ -98,12 +106,13 @@ func (e *engine) releasedSooner(a, b int) bool {
 
 func (e *engine) releaseJobs() {
 	for len(e.waiting) > 0 {
-		i := e.waiting.nth(0)
+		first := e.waiting[len(e.waiting)-1]
+		i := first.task
 		t := &e.tasks[i]
-		if !e.reached(t.next.release, 0) {
+		if first.key > e.now.hi+1 || !e.reachedClose(t.next.release, 0) {
 			return
 		}
-		e.waiting.remove(0)
+		e.waiting = e.waiting[:len(e.waiting)-1]
 		e.activate(t)
 		e.makeReady(i)
 	}
@@ -124,18 +133,27 @@ func (e *engine) activate(t *task) {
 
 // dispatch gives the fastest processors to the most urgent jobs.
 func (e *engine) dispatch() {
-	busy := min(len(e.ready), len(e.speeds.ofRank))
-	earliest, first := 0, never
+	ready, tasks := e.ready, e.tasks
+	busy := min(len(ready), len(e.speeds.ofRank))
+	earliest, first, second := 0, never.hi, never.hi
 	for rank, class := range e.speeds.ofRank[:busy] {
-		job := &e.tasks[e.ready.nth(rank)].job
+		job := &tasks[ready.nth(rank)].job
 		if !job.running || job.class != class {
 			e.run(job, class)
 		}
-		if job.due.before(first) {
-			earliest, first = rank, job.due
+		// Written so that it compiles without branches, which would mispredict.
+		due := job.due.hi
+		if due < first {
+			earliest = rank
+		}
+		first, second = min(first, due), min(second, max(first, due))
+	}
+	for rank := earliest + 1; first == second && rank < busy; rank++ {
+		if tasks[ready.nth(rank)].job.due.before(tasks[ready.nth(earliest)].job.due) {
+			earliest = rank
 		}
 	}
-	e.earliest = earliest
+	e.earliest, e.runnerUp = earliest, second
 	for rank := busy; e.running > busy; rank++ {
 		if job := &e.tasks[e.ready.nth(rank)].job; job.running {
 			e.preempt(job)

@@ -1,7 +1,6 @@
 package sim
 
 import (
-	"math"
 	"math/big"
 	"math/bits"
 
@@ -136,5 +135,5 @@ func (t ticks) within(u ticks, margin float64) bool {
 	}
 	gap := t.minusWhole(u)
 	// Doubling covers the rounding of these floats, and 2 the fractions.
-	return math.Ldexp(float64(gap.hi), 64)+float64(gap.lo) <= 2*margin+2
+	return float64(gap.hi)*0x1p64+float64(gap.lo) <= 2*margin+2
 }
