@@ -9,6 +9,9 @@ import (
 	"github.com/mmsched/toolkit/mmsched/sim"
 )
 
+// searchReach is the most by which a search is expected to lower a tight step.
+const searchReach = 4.0 / 3
+
 // repair is a sufficient condition for a plan to keep every job deadline.
 type repair struct {
 	name string
@@ -24,7 +27,7 @@ func (ch *change) repairs() ([]repair, error) {
 }
 
 // repairedPlan returns the best of the plans that are proven safe. It looks at
-// both bounds, so that the plan is the same whichever one judges it.
+// every bound, so that the plan is the same whichever one judges it.
 func (ch *change) repairedPlan(ctx context.Context) (provenPlan, error) {
 	enough, err := ch.enoughProcessors()
 	best := ch.allAt(enough)
@@ -35,13 +38,38 @@ func (ch *change) repairedPlan(ctx context.Context) (provenPlan, error) {
 	if err != nil {
 		return best, err
 	}
-	for _, r := range repairs {
-		stages := ch.assign(func(stages []int) bool { return r.safe(ctx, stages) })
-		if stages != nil && slices.Compare(ch.cost(stages), ch.cost(best.Stages)) < 0 {
-			best = provenPlan{Plan: sim.Plan{Stages: stages}, proof: r.name}
+	improve := func(bounds ...makespan.Steps) {
+		for _, r := range repairs {
+			stages := ch.assign(bounds, func(stages []int) bool { return r.safe(ctx, stages) })
+			if stages != nil && slices.Compare(ch.cost(stages, bounds), ch.cost(best.Stages, bounds)) < 0 {
+				best = provenPlan{Plan: sim.Plan{Stages: stages}, proof: r.name}
+			}
 		}
 	}
+	improve(ch.steps.Paper, ch.steps.Tight)
+	if ch.options.ProofOnly || len(ch.lateStages(best.Stages, ch.steps.Tight)) == 0 {
+		return best, ctx.Err()
+	}
+	searched, _, err := ch.steps.Search(ctx, ch.nearlyInTime())
+	if err != nil {
+		return best, err
+	}
+	if !slices.Equal(searched, ch.steps.Tight) && len(ch.lateStages(best.Stages, searched)) > 0 {
+		improve(searched)
+	}
 	return best, ctx.Err()
+}
+
+// nearlyInTime returns the stages whose tight bound is so little past a deadline
+// that their true worst case may meet it.
+func (ch *change) nearlyInTime() []int {
+	var stages []int
+	for j, step := range ch.steps.Tight {
+		if slices.ContainsFunc(ch.limits, func(limit float64) bool { return limit < step && step < limit*searchReach }) {
+			stages = append(stages, j+1)
+		}
+	}
+	return stages
 }
 
 // enoughProcessors returns the first stage at which the whole new mode is proven
@@ -62,27 +90,31 @@ func (ch *change) enoughProcessors() (int, error) {
 	return ch.to.enough, nil
 }
 
-// cost ranks plans: first by the enablement deadlines missed, then by how late
-// the stages are.
-func (ch *change) cost(stages []int) []int {
+// cost ranks plans: by the enablement deadlines missed under each bound, the
+// last and tightest first, and then by how late the stages are.
+func (ch *change) cost(stages []int, bounds []makespan.Steps) []int {
+	var cost []int
+	for _, steps := range slices.Backward(bounds) {
+		cost = append(cost, len(ch.lateStages(stages, steps)))
+	}
 	sum := 0
 	for _, stage := range stages {
 		sum += stage
 	}
-	return []int{len(ch.lateStages(stages, ch.steps.Tight)), len(ch.lateStages(stages, ch.steps.Paper)), sum}
+	return append(cost, sum)
 }
 
 // assign returns safe stages that are as early as it can make them, or nil.
 //
-// It starts from the latest stages that meet the enablement deadlines, where
-// those are safe. Moving urgent tasks first is not enough: one that is moved
-// further than it needs can use up the room of the next.
-func (ch *change) assign(safe func([]int) bool) []int {
+// It starts from the latest stages that meet the enablement deadlines, under the
+// first bound for which those are safe. Moving urgent tasks first is not enough:
+// one that is moved further than it needs can use up the room of the next.
+func (ch *change) assign(bounds []makespan.Steps, safe func([]int) bool) []int {
 	stages := ch.allAt(len(ch.speeds)).Stages
 	if !safe(stages) {
 		return nil
 	}
-	for _, steps := range []makespan.Steps{ch.steps.Paper, ch.steps.Tight} {
+	for _, steps := range bounds {
 		if needed := ch.latestStages(steps); slices.Equal(needed, stages) || safe(needed) {
 			stages = needed
 			break

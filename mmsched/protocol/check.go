@@ -3,7 +3,6 @@ package protocol
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/mmsched/toolkit/mmsched"
@@ -123,7 +122,7 @@ func (f *modeFacts) reason() string {
 
 // conclude gives the report the worst of its verdicts, and the first reason for it.
 func (c *checker) conclude(report *Report) {
-	report.Verdict, report.Reason = mmsched.Proven, provenReason(report.Transitions)
+	report.Verdict, report.Reason = mmsched.Proven, provenReason(*report)
 	worsen := func(verdict mmsched.Verdict, reason string, witness *Witness) {
 		if report.Verdict.And(verdict) != report.Verdict {
 			report.Verdict, report.Reason, report.Witness = verdict, reason, witness
@@ -138,19 +137,12 @@ func (c *checker) conclude(report *Report) {
 	}
 }
 
-func provenReason(transitions []TransitionReport) string {
-	if len(transitions) == 0 {
+func provenReason(report Report) string {
+	if len(report.Transitions) == 0 {
 		return "its one mode is schedulable, and there is no mode change"
 	}
-	tightest := TransitionReport{Slack: math.Inf(1)}
-	for _, t := range transitions {
-		if t.Slack < tightest.Slack {
-			tightest = t
-		}
+	if tightest, ok := report.Tightest(); ok {
+		return fmt.Sprintf("%s in %s", slackReason(tightest), tightest.name())
 	}
-	if tightest.Task == "" {
-		return "no job misses its deadline, and no task has an enablement deadline"
-	}
-	return fmt.Sprintf("no deadline is missed, and the least slack is %s, for task %q in %s",
-		duration(tightest.Slack, tightest.TimeUnit), tightest.Task, tightest.name())
+	return slackReason(report.Transitions[0])
 }

@@ -38,8 +38,8 @@ func Parse(name string) (Protocol, error) {
 	return "", fmt.Errorf("unknown protocol %q; choose sum, aum, aum-published or offset", name)
 }
 
-// Plan says when the protocol enables each task in one transition. It is the
-// plan that [Check] analyses, unless Options.Tests is set.
+// Plan says when the protocol enables each task in one transition. A transition
+// that [Check] proves with the default Options.Tests follows this plan.
 func (p Protocol) Plan(system mmsched.System, transition mmsched.Transition) (sim.Plan, error) {
 	c, err := newChecker(system, Options{Protocol: p})
 	if err != nil {

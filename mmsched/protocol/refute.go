@@ -28,12 +28,37 @@ func (c *checker) refuteMode(ctx context.Context, facts *modeFacts) error {
 func (ch *change) refute(ctx context.Context, plan provenPlan, leads [][]string, unproven finding) (finding, error) {
 	witness, err := ch.search(ctx, func(options attack.Options) (*attack.Witness, error) {
 		options.Leads = leads
-		return attack.Transition(ctx, ch.system, mmsched.Transition{From: ch.from.Name, To: ch.to.Name}, plan.Plan, options)
+		found, err := attack.Transition(ctx, ch.system, mmsched.Transition{From: ch.from.Name, To: ch.to.Name}, plan.Plan, options)
+		if found == nil && err == nil && unproven.test == byEnablement {
+			return ch.releaseAllAtTheRequest(ctx, plan)
+		}
+		return found, err
 	})
 	if witness == nil {
 		return unproven, err
 	}
 	return finding{mmsched.Refuted, bySimulation, witness.Reason, witness}, nil
+}
+
+// releaseAllAtTheRequest plays the paper's worst case. After a fixed-priority
+// mode it reaches every step, so no budget is too small to refute a late one.
+func (ch *change) releaseAllAtTheRequest(ctx context.Context, plan provenPlan) (*attack.Witness, error) {
+	scenario := sim.Scenario{Start: ch.from.Name, Until: 1.1 * max(ch.steps.Paper.Makespan(), plan.Delay)}
+	for i := range ch.from.Tasks {
+		scenario.Scripts = append(scenario.Scripts, sim.Script{Task: ch.from.TaskName(i), Releases: []float64{0}})
+	}
+	request := sim.Request{Mode: ch.to.Name, Plan: &plan.Plan}
+	for i, task := range ch.to.Tasks {
+		if !task.Independent {
+			request.Scripts = append(request.Scripts, sim.Script{Task: ch.to.TaskName(i), Releases: []float64{0}})
+		}
+	}
+	scenario.Requests = []sim.Request{request}
+	trace, err := sim.Run(ctx, ch.system, scenario)
+	if err != nil || trace.Misses() == 0 {
+		return nil, err
+	}
+	return &attack.Witness{Scenario: scenario, Reason: trace.FirstMiss()}, nil
 }
 
 // refuteChains tries several changes in a row, under the protocols in which one

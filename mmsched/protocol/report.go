@@ -86,6 +86,17 @@ func (r Report) Transition(from, to string) (TransitionReport, error) {
 	return r.Transitions[i], nil
 }
 
+// Tightest returns the transition with the least slack. There is none if no
+// task has an enablement deadline.
+func (r Report) Tightest() (tightest TransitionReport, ok bool) {
+	for _, t := range r.Transitions {
+		if t.Task != "" && (!ok || t.Slack < tightest.Slack) {
+			tightest, ok = t, true
+		}
+	}
+	return tightest, ok
+}
+
 // Summary gives the verdict and its reason, followed by the notes.
 func (r Report) Summary() string {
 	verdict := fmt.Sprintf("The system is %s under %s: %s.", r.Verdict.Validity(), r.Protocol, r.Reason)

@@ -67,7 +67,7 @@ func (ch *change) boundSteps(ctx context.Context, plan provenPlan) (steps makesp
 	}
 	var late []int
 	if !ch.options.ProofOnly {
-		late = slices.Compact(slices.Sorted(slices.Values(ch.lateStages(plan.Stages, ch.steps.Tight))))
+		late = ch.lateStages(plan.Stages, ch.steps.Tight)
 	}
 	steps, leads, err = ch.steps.Search(ctx, late)
 	if ch.options.Bound == PaperBound {
@@ -111,10 +111,7 @@ func (ch *change) prove(ctx context.Context, plan provenPlan, report TransitionR
 	}
 	safety, err := ch.jobSafety(ctx, plan)
 	if safety.verdict == mmsched.Proven {
-		safety.reason = "no job misses its deadline, and no task has an enablement deadline"
-		if report.Task != "" {
-			safety.reason = fmt.Sprintf("no deadline is missed, and the least slack is %s, for task %q", duration(report.Slack, report.TimeUnit), report.Task)
-		}
+		safety.reason = slackReason(report)
 	}
 	return safety, err
 }
@@ -148,6 +145,13 @@ func (c *checker) proveOffset() (finding, error) {
 		}
 	}
 	return *c.offsetSafety, nil
+}
+
+func slackReason(report TransitionReport) string {
+	if report.Task == "" {
+		return "no job misses its deadline, and no task has an enablement deadline"
+	}
+	return fmt.Sprintf("no deadline is missed, and the least slack is %s, for task %q", duration(report.Slack, report.TimeUnit), report.Task)
 }
 
 func lateReason(report TransitionReport) string {

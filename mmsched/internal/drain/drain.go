@@ -61,7 +61,7 @@ func (b *Bounds) Search(ctx context.Context, steps []int) (lowered makespan.Step
 	if b.Exact {
 		return lowered, nil, nil
 	}
-	for _, step := range steps {
+	for _, step := range slices.Compact(slices.Sorted(slices.Values(steps))) {
 		worst, done := b.searched[step]
 		if !done {
 			worst, err = makespan.Worst(ctx, b.jobs, b.platform, makespan.WorstOptions{Step: step, Budget: searchBudget})
