@@ -60,16 +60,22 @@ func (m Mode) Clone() Mode {
 // Validate reports every invalid task, and every name used twice.
 func (m Mode) Validate() error {
 	var errs []error
-	seen := make(map[string]bool, len(m.Tasks))
-	for i, task := range m.Tasks {
-		name := m.TaskName(i)
-		faults := task.faults()
-		if seen[name] {
-			faults = append(faults, errors.New("the name is used twice; rename one of the tasks"))
+	for i := range m.Tasks {
+		if faults := m.Tasks[i].faults(); len(faults) > 0 {
+			errs = append(errs, within(m.place(m.TaskName(i)), faults)...)
 		}
-		seen[name] = true
-		if len(faults) > 0 {
-			errs = append(errs, within(m.place(name), faults)...)
+	}
+	if !slices.ContainsFunc(m.Tasks, func(t Task) bool { return t.Name != "" }) {
+		return errors.Join(errs...)
+	}
+	names := make([]string, 0, 32) // on the stack: sweeps validate millions of small modes
+	for i := range m.Tasks {
+		names = append(names, m.TaskName(i))
+	}
+	slices.Sort(names)
+	for i := 1; i < len(names); i++ {
+		if names[i] == names[i-1] {
+			errs = append(errs, fmt.Errorf("%s: the name is used twice; rename one of the tasks", m.place(names[i])))
 		}
 	}
 	return errors.Join(errs...)

@@ -12,6 +12,12 @@ import (
 // Platform is a uniform multiprocessor: one speed per processor, in any order.
 type Platform []float64
 
+// NamedPlatform is one platform of a list to choose from.
+type NamedPlatform struct {
+	Name     string
+	Platform Platform
+}
+
 // Speeds returns a copy of the speeds, slowest first, which is the order of
 // processors in every result.
 func (p Platform) Speeds() []float64 {

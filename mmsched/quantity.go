@@ -13,13 +13,13 @@ const (
 )
 
 func checkPositive(what string, value float64) error {
-	if !(value > 0) || math.IsInf(value, 0) {
+	switch {
+	case smallestQuantity <= value && value <= largestQuantity:
+		return nil
+	case !(value > 0) || math.IsInf(value, 0):
 		return fmt.Errorf("%s is %v; give a finite number above 0", what, value)
 	}
-	if value < smallestQuantity || value > largestQuantity {
-		return fmt.Errorf("%s is %v; choose a unit that puts it between %v and %v", what, value, smallestQuantity, largestQuantity)
-	}
-	return nil
+	return fmt.Errorf("%s is %v; choose a unit that puts it between %v and %v", what, value, smallestQuantity, largestQuantity)
 }
 
 func checkNonNegative(what string, value float64) error {
@@ -32,13 +32,11 @@ func checkNonNegative(what string, value float64) error {
 	return checkPositive(what, value)
 }
 
-// within says where each of errs arose, and drops those that are nil.
+// within says where each of errs arose.
 func within(place string, errs []error) []error {
 	var placed []error
 	for _, err := range errs {
-		if err != nil {
-			placed = append(placed, fmt.Errorf("%s: %w", place, err))
-		}
+		placed = append(placed, fmt.Errorf("%s: %w", place, err))
 	}
 	return placed
 }

@@ -66,7 +66,11 @@ func ExampleSpeed() {
 }
 
 func ExamplePlatforms() {
-	chips := map[string]mmsched.Platform{"small": {1, 1}, "mixed": {1, 2}, "large": {2, 2}}
+	chips := []mmsched.NamedPlatform{
+		{Name: "small", Platform: mmsched.Platform{1, 1}},
+		{Name: "large", Platform: mmsched.Platform{2, 2}},
+		{Name: "mixed", Platform: mmsched.Platform{1, 2}},
+	}
 	candidates, err := tune.Platforms(context.Background(), lander, chips, protocol.Options{})
 	if err != nil {
 		log.Fatal(err)

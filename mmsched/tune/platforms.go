@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -25,24 +24,24 @@ type Candidate struct {
 // Candidates are ordered by total speed, least first.
 type Candidates []Candidate
 
-// Platforms checks the system on each of the named platforms, in place of its
+// Platforms checks the system on each of the platforms, in place of its
 // own. options.Progress is told how many are done.
-func Platforms(ctx context.Context, system mmsched.System, platforms map[string]mmsched.Platform, options protocol.Options) (Candidates, error) {
+func Platforms(ctx context.Context, system mmsched.System, platforms []mmsched.NamedPlatform, options protocol.Options) (Candidates, error) {
 	if len(platforms) == 0 {
 		return nil, errors.New("tune: there are no platforms to choose from; give at least one")
 	}
 	progress := options.Progress
 	options.Progress = nil
 	var candidates Candidates
-	for _, name := range slices.Sorted(maps.Keys(platforms)) {
-		if err := platforms[name].Validate(); err != nil {
-			return nil, fmt.Errorf("platform %q: %w", name, err)
+	for _, named := range platforms {
+		if err := named.Platform.Validate(); err != nil {
+			return nil, fmt.Errorf("platform %q: %w", named.Name, err)
 		}
-		report, err := protocol.Check(ctx, system.On(platforms[name]), options)
+		report, err := protocol.Check(ctx, system.On(named.Platform), options)
 		if err != nil {
 			return nil, err
 		}
-		candidates = append(candidates, Candidate{Name: name, Platform: platforms[name].Speeds(), Report: report})
+		candidates = append(candidates, Candidate{Name: named.Name, Platform: named.Platform.Speeds(), Report: report})
 		if progress != nil {
 			progress(len(candidates), len(platforms))
 		}

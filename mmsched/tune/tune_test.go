@@ -84,7 +84,7 @@ func TestQuestionsWithoutAnAnswer(t *testing.T) {
 func TestBadInput(t *testing.T) {
 	_, unknown := tune.WCET(t.Context(), lander, "sonar", protocol.Options{})
 	_, none := tune.Platforms(t.Context(), lander, nil, protocol.Options{})
-	_, broken := tune.Platforms(t.Context(), lander, map[string]mmsched.Platform{"broken": {0}}, protocol.Options{})
+	_, broken := tune.Platforms(t.Context(), lander, []mmsched.NamedPlatform{{Name: "broken", Platform: mmsched.Platform{0}}}, protocol.Options{})
 	_, bare := tune.Speed(t.Context(), lander.On(nil), protocol.Options{})
 	for want, err := range map[string]error{`no task "sonar"`: unknown, "no platforms": none, `platform "broken"`: broken, "no processors": bare} {
 		if err == nil || !strings.Contains(err.Error(), want) {
