@@ -54,7 +54,7 @@ func (a Answer) weight() int {
 		return 3
 	case a.Verdict == mmsched.Proven:
 		return 2
-	case a.Task != "" && !a.OnlyRefutes:
+	case !a.OnlyRefutes:
 		return 1
 	}
 	return 0

@@ -121,7 +121,7 @@ func TestHugeHyperperiodIsUnproven(t *testing.T) {
 	mode := modeOf(sched.EDF, [3]float64{250000.75, 1000002, 1000003}, [3]float64{249995.75, 0, 999983},
 		[3]float64{249994.75, 0, 999979}, [3]float64{249990.25, 0, 999961})
 	result := analyze(t, mode, mmsched.Platform{1})
-	if result.Verdict != mmsched.Unproven || !strings.Contains(result.Answers[0].Reason, "work limit") {
+	if result.Verdict != mmsched.Unproven || !strings.Contains(result.Reason, "work limit") {
 		t.Errorf("%s\n%v", result.Summary(), result.Frame())
 	}
 	mode.Tasks[0].Deadline = 0

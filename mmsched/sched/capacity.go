@@ -18,7 +18,7 @@ func (p *problem) speedNeeded(task int, needed float64, holds bool) explanation 
 	asked, given := uniform.Compared(needed, total)
 	return explanation{
 		task: p.name(task), slack: uniform.Slack(needed, total, holds),
-		reason: fmt.Sprintf("it asks for a total speed of %s, and there is %s", asked, given),
+		reason: fmt.Sprintf("the test asks for a total speed of %s, and there is %s", asked, given),
 	}
 }
 

@@ -13,7 +13,7 @@ type Result struct {
 	Mode, Scheduler string
 	Verdict         mmsched.Verdict
 	// Test, Task, Slack and Reason repeat the answer that decided. For an
-	// unproven mode that is the first test that was tried in earnest.
+	// unproven mode that is the first test that could have proven it.
 	Test   string
 	Task   string
 	Slack  float64

@@ -38,14 +38,17 @@ type uniprocessor struct {
 	tasks         uniform.Tasks
 	exact         []uniform.ExactTask
 	speed, margin float64
-	looks         int
+	// earlier is at most the last task's response time, and so the next one's.
+	earlier float64
+	looks   int
 }
 
 // respond returns a bound within the deadline, a time beyond the deadline that
 // the response reaches, or +Inf at the work limit.
 func (u *uniprocessor) respond(k int, precise bool) float64 {
 	deadline := u.tasks[k].D
-	low := u.iterate(k, 0, 1-u.margin)
+	low := u.iterate(k, u.earlier, 1-u.margin)
+	u.earlier = low
 	if low > deadline {
 		return low
 	}
