@@ -95,12 +95,4 @@ func processorNames(speeds []float64) []string {
 	return names
 }
 
-// valueLabel returns the label of an axis that shows one column or several.
-func valueLabel(columns []string) string {
-	if len(columns) > 1 {
-		return "value"
-	}
-	return quantity(columns[0])
-}
-
 func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }

@@ -79,7 +79,7 @@ func Bars(source frame.Source, options BarOptions) (*plot.Plot, error) {
 
 	const tallest = 3000
 	p := figure.New(usualWidth, min(vg.Length(len(rows.names)*(7+13*len(all))), tallest))
-	p.Title.Text, p.X.Label.Text = options.Title, valueLabel(columns)
+	p.Title.Text, p.X.Label.Text = options.Title, t.valueLabel(columns...)
 	if t.isNumeric(options.Label) {
 		p.Y.Label.Text = quantity(options.Label)
 	}

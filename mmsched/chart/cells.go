@@ -2,7 +2,6 @@ package chart
 
 import (
 	"image/color"
-	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -24,7 +23,7 @@ func cellPlot(columns, rows []string, width, height vg.Length) *plot.Plot {
 type cell struct {
 	column, row int
 	colour      color.NRGBA
-	// labels are the texts for the cell, longest first. The first that fits is used.
+	// labels are the texts for the cell, longest first. Every cell has as many.
 	labels            []string
 	hatched, outlined bool
 }
@@ -39,11 +38,15 @@ func (c cell) box(s sheet) (vg.Rectangle, bool) {
 type cells []cell
 
 func (all cells) draw(s sheet) {
-	// Labels in only some of the cells would seem to single those out.
-	labelled := !slices.ContainsFunc(all, func(c cell) bool {
-		r, visible := c.box(s)
-		return visible && !fits(c.labels[len(c.labels)-1], r)
-	})
+	// All cells get the same kind of label, or none, so that none seems singled out.
+	kind := 0
+	for _, c := range all {
+		if r, visible := c.box(s); visible {
+			for kind < len(c.labels) && !fits(c.labels[kind], r) {
+				kind++
+			}
+		}
+	}
 	for _, c := range all {
 		r, visible := c.box(s)
 		if !visible {
@@ -63,8 +66,8 @@ func (all cells) draw(s sheet) {
 			inset := vg.Point{X: 1.4, Y: 1.4}
 			s.outline(vg.Rectangle{Min: r.Min.Add(inset), Max: r.Max.Sub(inset)}, invalidOutline)
 		}
-		if labelled {
-			s.caption(r, c.colour, c.labels...)
+		if kind < len(c.labels) {
+			s.caption(r, c.colour, c.labels[kind])
 		}
 	}
 }

@@ -73,7 +73,7 @@ const (
 	colourBarWidth vg.Length = 9
 )
 
-func (b colourBar) ticks() []plot.Tick { return figure.Ticks{Intervals: 5}.Ticks(b.low, b.high) }
+func (b colourBar) ticks() []plot.Tick { return figure.Ticks{Intervals: 6}.Ticks(b.low, b.high) }
 
 // labelOffset returns the distance from the data to the bar's label.
 func (b colourBar) labelOffset() vg.Length {

@@ -76,7 +76,7 @@ func Curves(source frame.Source, options CurveOptions) (*plot.Plot, error) {
 	if len(across) == 0 {
 		return nil, errNoValues(append(columns, options.X)...)
 	}
-	if options.Y == "ratio" && t.sweepColumns().value == "ratio" {
+	if t.isAcceptance(options.Y) {
 		up = append(up, 0, 1)
 	}
 
@@ -87,7 +87,7 @@ func Curves(source frame.Source, options CurveOptions) (*plot.Plot, error) {
 			figure.Change(p, func(layout *figure.Layout) { layout.Area.Y = 165 })
 		}
 		p.Title.Text = cmp.Or(panels.names[panel], options.Title)
-		p.X.Label.Text, p.Y.Label.Text = quantity(options.X), valueLabel(columns)
+		p.X.Label.Text, p.Y.Label.Text = quantity(options.X), t.valueLabel(columns...)
 		for i, s := range all {
 			if s.name != "" {
 				addLegend(p, s.name, seriesKey(i))
@@ -109,8 +109,8 @@ func (o CurveOptions) completed(t *table) CurveOptions {
 	}
 	if o.By == "" {
 		o.By = sweep.series
-	} else if o.Panel == "" && len(t.levels(sweep.series).names) > 1 {
-		o.Panel = sweep.series
+	} else {
+		o.Panel = cmp.Or(o.Panel, sweep.series)
 	}
 	sweep.assign(&o.X, &o.By, &o.Panel)
 	o.X = cmp.Or(o.X, t.firstColumn(o.Y, o.By, o.Panel))

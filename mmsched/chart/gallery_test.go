@@ -40,7 +40,7 @@ func gallery() map[string]drawing {
 	staircase := func(options MakespanOptions, platform mmsched.Platform, work ...float64) (*plot.Plot, error) {
 		return Staircase(compare(platform, mmsched.Jobs(work...)), options)
 	}
-	flight := sync.OnceValue(func() protocol.Report { return check(crowded(4, 12), protocol.Options{ProofOnly: true}) })
+	flight := sync.OnceValue(func() protocol.Report { return check(crowded(4, 12), protocol.Options{Protocol: protocol.SUM, ProofOnly: true}) })
 	published := sync.OnceValue(func() protocol.Report {
 		return check(unsafeChange(), protocol.Options{Protocol: protocol.AUMPublished})
 	})

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -34,7 +35,7 @@ func HeatMap(source frame.Source, options HeatMapOptions) (*plot.Plot, error) {
 		return nil, err
 	}
 	sweep := t.sweepColumns(options.X, options.Y, options.Panel)
-	if len(t.levels(sweep.series).names) > 1 {
+	if sweep.series != "" {
 		sweep.axes = append(sweep.axes, sweep.series)
 	}
 	sweep.assign(&options.X, &options.Y, &options.Panel)
@@ -42,6 +43,9 @@ func HeatMap(source frame.Source, options HeatMapOptions) (*plot.Plot, error) {
 	options.X = cmp.Or(options.X, t.firstColumn(options.Y, options.Value, options.Panel))
 	options.Y = cmp.Or(options.Y, t.firstColumn(options.X, options.Value, options.Panel))
 	options.Value = cmp.Or(options.Value, t.firstColumn(options.X, options.Y, options.Panel))
+	if options.X == options.Y || options.Value == options.X || options.Value == options.Y {
+		return nil, fmt.Errorf("a heat map needs three columns, for X, Y and Value; name them among %q", t.Names())
+	}
 	columns, rows, values := t.levels(options.X), t.levels(options.Y), t.numbers(options.Value)
 	panels := t.groups(options.Panel, "panels", mostPanels)
 	t.requireUnique(options.X, options.Y, options.Panel)
@@ -53,7 +57,7 @@ func HeatMap(source frame.Source, options HeatMapOptions) (*plot.Plot, error) {
 		return nil, errNoValues(options.Value)
 	}
 
-	scale := newColourBar(quantity(options.Value), slices.Min(known), slices.Max(known))
+	scale := newColourBar(t.valueLabel(options.Value), slices.Min(known), slices.Max(known))
 	grids := make([]cells, len(panels.names))
 	for row, value := range values {
 		if !math.IsNaN(value) {

@@ -43,6 +43,6 @@ func Resize(p *plot.Plot, width, height vg.Length) *plot.Plot {
 		return nil
 	}
 	resized := *p
-	figure.Change(&resized, func(layout *figure.Layout) { layout.Size = vg.Point{X: width, Y: height} })
+	figure.Change(&resized, func(layout *figure.Layout) { layout.Size = &vg.Point{X: width, Y: height} })
 	return &resized
 }

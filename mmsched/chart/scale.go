@@ -24,9 +24,11 @@ func (s softLog) Ticks(low, high float64) []plot.Tick {
 	if decades < 0.8 {
 		return figure.Ticks{}.Ticks(low, high)
 	}
-	multiples := []float64{1, 2, 5}
-	if decades > 3.2 {
-		multiples = []float64{1}
+	multiples := []float64{1}
+	if decades < 3 {
+		multiples = []float64{1, 2, 5}
+	} else if decades < 5.5 {
+		multiples = []float64{1, 3}
 	}
 	values := []float64{0}
 	for power := s.knee; power <= max(high, -low); power *= 10 {

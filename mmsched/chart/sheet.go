@@ -103,19 +103,17 @@ func fits(label string, r vg.Rectangle) bool {
 	return room.X > 4 && style.Width(label)+2 <= room.X && style.Height(label) <= room.Y
 }
 
-// caption writes in r the first of the labels that fits, if any does.
-func (s sheet) caption(r vg.Rectangle, background color.NRGBA, labels ...string) {
+// caption writes the label in the middle of r, if it fits.
+func (s sheet) caption(r vg.Rectangle, background color.NRGBA, label string) {
+	if !fits(label, r) {
+		return
+	}
 	style := figure.Text(smallText)
 	style.Color = palette.TextOn(background)
-	for _, label := range labels {
-		if fits(label, r) {
-			// A plain ground keeps hatching off the letters.
-			centre, half := r.Min.Add(r.Max).Scale(0.5), vg.Point{X: style.Width(label)/2 + 0.6, Y: style.Height(label) / 2}
-			s.fill(vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}, background)
-			s.write(style, centre, label)
-			return
-		}
-	}
+	// A plain ground keeps hatching off the letters.
+	centre, half := r.Min.Add(r.Max).Scale(0.5), vg.Point{X: style.Width(label)/2 + 0.6, Y: style.Height(label) / 2}
+	s.fill(vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}, background)
+	s.write(style, centre, label)
 }
 
 // captionName is caption for a name, which is shortened if a few letters fit.

@@ -41,10 +41,12 @@ func (t *table) numbers(column string) []float64 {
 		t.fail(err)
 		return make([]float64, t.Len())
 	}
-	const largest = 1e300 // so that differences stay finite
+	const smallest, largest = 1e-300, 1e300 // so that differences and quotients stay finite
 	for i, value := range values {
 		if math.Abs(value) > largest {
 			values[i] = math.NaN()
+		} else if math.Abs(value) < smallest {
+			values[i] = 0
 		}
 	}
 	return values

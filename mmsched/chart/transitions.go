@@ -15,8 +15,9 @@ import (
 
 // Transitions draws the matrix of a report's mode changes, with a row for each
 // old mode and a column for each new one. The colour is the least slack of the
-// enablement deadlines: blue if they are met, red if not. Slack does not settle
-// the verdict, so unproven changes are also hatched and invalid ones outlined.
+// enablement deadlines: blue for a valid change, red where it is negative.
+// Unproven changes are hatched and invalid ones outlined; they are grey if their
+// slack is not the reason.
 func Transitions(report protocol.Report) (*plot.Plot, error) {
 	if len(report.Transitions) == 0 {
 		return nil, errors.New("the report has no transitions to draw; check a system of two modes or more")
@@ -27,7 +28,7 @@ func Transitions(report protocol.Report) (*plot.Plot, error) {
 		if !slices.Contains(modes, t.From) {
 			modes = append(modes, t.From)
 		}
-		if isFinite(t.Slack) {
+		if slackExplains(t) {
 			slacks = append(slacks, t.Slack)
 		}
 	}
@@ -45,7 +46,10 @@ func Transitions(report protocol.Report) (*plot.Plot, error) {
 		c.labels = []string{verdict + "\nno deadline", verdict + "\n∞", "∞"}
 		if isFinite(t.Slack) {
 			slack := brief(t.Slack, 3)
-			c.colour, c.labels = scale.colour(t.Slack), []string{verdict + "\nslack " + slack, verdict + "\n" + slack, slack}
+			c.labels = []string{verdict + "\nslack " + slack, verdict + "\n" + slack, slack}
+		}
+		if slackExplains(t) {
+			c.colour = scale.colour(t.Slack)
 		}
 		c.hatched, c.outlined = t.Verdict == mmsched.Unproven, t.Verdict == mmsched.Refuted
 		grid = append(grid, c)
@@ -66,4 +70,10 @@ func Transitions(report protocol.Report) (*plot.Plot, error) {
 		addLegend(p, "invalid", key{area: palette.White, outline: invalidOutline})
 	}
 	return p, nil
+}
+
+// slackExplains reports whether the sign of the slack agrees with the verdict.
+// It does not when enablings are in time but a job may miss its deadline.
+func slackExplains(t protocol.TransitionReport) bool {
+	return isFinite(t.Slack) && (t.Slack >= 0) == (t.Verdict == mmsched.Proven)
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // Witness is [Gantt] for the simulation that refutes a verdict. By default its
-// title is the witness's reason, and its window holds the first miss and what
+// title gives the witness's reason, and its window holds the first miss and what
 // leads up to it.
 func Witness(witness *protocol.Witness, options GanttOptions) (*plot.Plot, error) {
 	if witness == nil {
@@ -22,7 +22,7 @@ func Witness(witness *protocol.Witness, options GanttOptions) (*plot.Plot, error
 	if witness.Trace == nil {
 		return nil, fmt.Errorf("this witness is a violated condition and has no schedule to draw: %s", witness.Reason)
 	}
-	options.Title = cmp.Or(options.Title, witness.Reason)
+	options.Title = cmp.Or(options.Title, "Witness: "+witness.Reason)
 	if options.From == 0 && options.To == 0 {
 		options.From, options.To = aroundFirstMiss(*witness.Trace)
 	}

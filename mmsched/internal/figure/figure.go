@@ -20,8 +20,8 @@ type Layout struct {
 	text.Handler
 	// Area is the size that suits the data area.
 	Area vg.Point
-	// Size, unless zero, is the size of the whole figure and overrides Area.
-	Size vg.Point
+	// Size, if set, is the size of the whole figure and overrides Area.
+	Size *vg.Point
 	// entries repeats the legend's, which gonum hides, so that panels can share them.
 	entries []entry
 	// legendOutside is false for plots made elsewhere, which keep gonum's rules.

@@ -45,8 +45,8 @@ func Grid(plots []*plot.Plot, columns int) (whole *plot.Plot, err error) {
 }
 
 func wantedArea(p *plot.Plot) vg.Point {
-	if size := LayoutOf(p).Size; size != (vg.Point{}) {
-		return dataArea(p, vg.Rectangle{Max: size}).Size()
+	if size := LayoutOf(p).Size; size != nil {
+		return dataArea(p, vg.Rectangle{Max: *size}).Size()
 	}
 	return idealArea(p)
 }

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -32,8 +33,8 @@ func idealArea(p *plot.Plot) vg.Point {
 
 // Size returns the size of the whole figure.
 func Size(p *plot.Plot) vg.Point {
-	if size := LayoutOf(p).Size; size != (vg.Point{}) {
-		return size
+	if size := LayoutOf(p).Size; size != nil {
+		return *size
 	}
 	area := idealArea(p)
 	return area.Add(marginsOf(p, area).Size()).Add(vg.Point{X: 2 * border, Y: 2 * border})
@@ -125,9 +126,26 @@ func axesOnly(p *plot.Plot, size vg.Point) *plot.Plot {
 	axes.DataCanvas(draw.Canvas{Rectangle: vg.Rectangle{Max: size}}) // gives empty axes a range
 	fitTicks(&axes.X, wrapWidth(size.X), horizontal)
 	fitTicks(&axes.Y, wrapWidth(size.Y), vertical)
-	axes.X.Label.Text = lettering.Wrap(axes.X.Label.TextStyle, axes.X.Label.Text, wrapWidth(size.X))
-	axes.Y.Label.Text = lettering.Wrap(axes.Y.Label.TextStyle, axes.Y.Label.Text, wrapWidth(size.Y))
+	fitLabel(&axes.X, wrapWidth(size.X))
+	fitLabel(&axes.Y, wrapWidth(size.Y))
 	return &axes
+}
+
+func fitLabel(axis *plot.Axis, length vg.Length) {
+	label := &axis.Label
+	label.Text = lettering.Wrap(label.TextStyle, label.Text, length)
+	if _, ours := label.TextStyle.Handler.(lettering.Handler); ours && label.Position == draw.PosCenter {
+		label.TextStyle.Handler = centredLabel{}
+	}
+}
+
+// centredLabel measures an axis's label as no wider than a space. gonum draws
+// the label in the middle of the axis but reserves room for it at the middle
+// value, which on a logarithmic scale is near the end.
+type centredLabel struct{ lettering.Handler }
+
+func (c centredLabel) Box(_ string, f font.Font) (width, height, depth vg.Length) {
+	return c.Handler.Box(" ", f)
 }
 
 // outerRectangle returns the canvas on which gonum puts the data of p in area.

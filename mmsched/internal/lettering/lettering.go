@@ -5,8 +5,8 @@ package lettering
 
 import (
 	"fmt"
-	"math"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/image/font/sfnt"
@@ -26,8 +26,7 @@ func (Handler) Cache() *font.Cache { return font.DefaultCache }
 
 // Extents returns the vertical measures of f.
 func (Handler) Extents(f font.Font) font.Extents {
-	face := lookUp(f)
-	return face.Extents()
+	return measure(lookUp(f), "").extents
 }
 
 // Lines splits s at line breaks, and blanks the characters that XML forbids.
@@ -43,12 +42,37 @@ func (Handler) Lines(s string) []string {
 
 // Box returns the width of one line, and its extent above and below the baseline.
 func (Handler) Box(line string, f font.Font) (width, height, depth vg.Length) {
-	face := lookUp(f)
-	for _, r := range runs(face, line) {
-		width += r.face.Width(r.text)
+	m := measure(lookUp(f), line)
+	return m.width, m.extents.Ascent, m.extents.Descent
+}
+
+type measures struct {
+	width   vg.Length
+	extents font.Extents
+}
+
+// measured remembers recent lines, since laying out a figure asks about each hundreds of times.
+var measured = struct {
+	sync.Mutex
+	lines map[run]measures
+}{lines: map[run]measures{}}
+
+func measure(face font.Face, line string) measures {
+	const mostRemembered = 10_000
+	measured.Lock()
+	defer measured.Unlock()
+	m, known := measured.lines[run{face, line}]
+	if !known {
+		m.extents = face.Extents()
+		for _, r := range runs(face, line) {
+			m.width += r.face.Width(r.text)
+		}
+		if len(measured.lines) >= mostRemembered {
+			clear(measured.lines)
+		}
+		measured.lines[run{face, line}] = m
 	}
-	extents := face.Extents()
-	return width, extents.Ascent, extents.Descent
+	return m
 }
 
 // Draw sets s one descent below its box, as gonum's axes and legends expect:
@@ -62,18 +86,17 @@ func (h Handler) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
 		c.Push()
 		defer c.Pop()
 		c.Translate(at)
-		c.Rotate(math.Mod(style.Rotation, 2*math.Pi))
+		c.Rotate(style.Rotation)
 		at = vg.Point{}
 	}
 	face := lookUp(style.Font)
-	extents := face.Extents()
 	lowest := at.Y + style.Height(s)*vg.Length(style.YAlign)
 	lines := h.Lines(s)
 	for i, line := range lines {
 		width, _, _ := h.Box(line, style.Font)
 		drawLine(c, face, line, vg.Point{
 			X: at.X + width*vg.Length(style.XAlign),
-			Y: lowest + extents.Height*vg.Length(len(lines)-1-i),
+			Y: lowest + h.Extents(style.Font).Height*vg.Length(len(lines)-1-i),
 		})
 	}
 }
