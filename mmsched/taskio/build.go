@@ -2,7 +2,6 @@ package taskio
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -117,7 +116,7 @@ func (r *reader) buildTask(draft *draftTask, clock *clock) mmsched.Task {
 		}
 	}
 	if len(from) > 0 {
-		task.EnablementDeadlineFrom = maps.Clone(from)
+		task.EnablementDeadlineFrom = from
 	}
 	return task
 }

@@ -167,7 +167,8 @@ func (d documentReader) readTransitions(top mappingFields) {
 
 func (d documentReader) requireMode(name string, at place, known map[string]bool) {
 	if !known[name] {
-		d.failf(at, "there is no mode %s; the modes are %s", quote(name), quoteAll(d.modeNames()))
+		some := draft{modes: d.modes[:min(len(d.modes), maxQuoted+1)]}
+		d.failf(at, "there is no mode %s; the modes are %s", quote(name), quoteAll(some.modeNames()))
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"slices"
+	"strings"
+	"unicode"
 
 	"go.yaml.in/yaml/v3"
 
@@ -102,13 +104,13 @@ func marshalYAML(system mmsched.System) ([]byte, error) {
 	return text.Bytes(), err
 }
 
-// restyle puts the speeds, each task and each transition on one line. Text other
-// than a plain word is quoted, since block scalars do not keep every space.
+// restyle puts the speeds, each task and each transition on one line. It quotes text
+// with line breaks, since block scalars do not keep every space, and the merge key <<.
 func restyle(node *yaml.Node, key string) {
 	if key == "speeds" || node.Kind == yaml.MappingNode && (key == "tasks" || key == "transitions") {
 		node.Style = yaml.FlowStyle
 	}
-	if node.Tag == "!!str" && bytes.ContainsFunc([]byte(node.Value), func(r rune) bool { return r < ' ' || r == '<' || r == 0x85 || r == 0x2028 || r == 0x2029 }) {
+	if node.Tag == "!!str" && strings.ContainsFunc(node.Value, func(r rune) bool { return r == '<' || !unicode.IsPrint(r) }) {
 		node.Style = yaml.DoubleQuotedStyle
 	}
 	for i, child := range node.Content {

@@ -17,7 +17,7 @@ import (
 type Option func(*settings) error
 
 type settings struct {
-	platform     mmsched.Platform
+	speeds       *string
 	scheduler    mmsched.Scheduler
 	mappings     []mapping
 	header       []string
@@ -50,9 +50,9 @@ func settingsOf(options []Option) (settings, error) {
 // Speeds puts the system on the platform that [Platform] makes of its argument,
 // in place of any in the file.
 func Speeds(nameOrPathOrList string) Option {
-	return func(s *settings) (err error) {
-		s.platform, err = Platform(nameOrPathOrList)
-		return err
+	return func(s *settings) error {
+		s.speeds = &nameOrPathOrList
+		return nil
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/mmsched/toolkit/datasets"
 	"github.com/mmsched/toolkit/mmsched"
 	"github.com/mmsched/toolkit/mmsched/internal/heading"
+	"github.com/mmsched/toolkit/mmsched/internal/quantity"
 )
 
 // NamedPlatform is one platform of a list.
@@ -26,49 +27,56 @@ type NamedPlatform struct {
 //	cores.csv               a table with a column of speeds, or a file with a system
 //	chips.csv:name          one platform of a table that has several
 //
-// Warnings go to standard error. Of the options, those on decoding a file apply.
-func Platform(nameOrPathOrList string, options ...Option) (mmsched.Platform, error) {
-	path, name := nameOrPathOrList, ""
+// Warnings go to standard error.
+func Platform(nameOrPathOrList string) (mmsched.Platform, error) {
+	platform, warnings, err := platformOf(nameOrPathOrList)
+	printWarnings(inOrder(warnings)...)
+	return platform, err
+}
+
+func platformOf(text string, options ...Option) (mmsched.Platform, []message, error) {
+	path, name := text, ""
 	if cut := strings.LastIndex(path, ":"); cut > 0 && !isFile(path) && isFile(path[:cut]) {
 		path, name = path[:cut], path[cut+1:]
 	}
-	if platform, err := shippedOrListed(nameOrPathOrList); err == nil || !isFile(path) {
-		return platform, err
+	if platform, err := shippedOrListed(text); err == nil || !isFile(path) {
+		return platform, nil, err
 	}
-	platforms, err := readPlatforms(path, name, options)
-	if err != nil {
-		return nil, err
+	platforms, warnings, err := readPlatforms(path, name, options)
+	switch {
+	case err != nil:
+		return nil, warnings, err
+	case len(platforms) > 1:
+		return nil, warnings, fmt.Errorf("%s lists the platforms %s; choose one, as in %s:%s", path, quoteAll(namesOf(platforms)), path, plain(platforms[0].Name))
 	}
-	if len(platforms) > 1 {
-		return nil, fmt.Errorf("%s lists the platforms %s; choose one, as in %s", path, quoteAll(namesOf(platforms)), quote(path+":"+platforms[0].Name))
-	}
-	return platforms[0].Platform, nil
+	return platforms[0].Platform, warnings, nil
 }
 
 // ReadPlatforms returns every platform in a table with the columns platform, speed
-// and optionally count, in order of appearance. Warnings go to standard error.
+// and optionally count, in order of appearance. Warnings go to standard error. Of
+// the options, [DecimalMark], [Encoding] and [Sheet] apply.
 func ReadPlatforms(path string, options ...Option) ([]NamedPlatform, error) {
-	return readPlatforms(path, "", options)
+	platforms, warnings, err := readPlatforms(path, "", options)
+	printWarnings(inOrder(warnings)...)
+	return platforms, err
 }
 
-func readPlatforms(path, only string, options []Option) ([]NamedPlatform, error) {
+func readPlatforms(path, only string, options []Option) ([]NamedPlatform, []message, error) {
 	r, file, err := open(path, options)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	platforms := r.platforms(file, only)
-	printWarnings(inOrder(r.warnings)...)
 	if r.failed() {
-		return nil, r.err()
+		platforms = nil
 	}
-	return platforms, nil
+	return platforms, r.warnings, r.err()
 }
 
 // ShippedPlatforms returns the big.LITTLE chips of datasets/platforms.csv, which is
 // built in. The fastest core of each chip has speed 1.
 func ShippedPlatforms() []NamedPlatform {
-	r, _ := newReader("the shipped platforms", nil)
-	return r.platforms(content{text: datasets.Platforms()}, "")
+	return plainReader("the shipped platforms").platforms(content{text: datasets.Platforms()}, "")
 }
 
 func isFile(path string) bool {
@@ -101,23 +109,27 @@ func shippedOrListed(text string) (mmsched.Platform, error) {
 }
 
 var (
-	repeated = regexp.MustCompile(`^(\d+) ?[xX×*] ?(.+)$`)
+	repeated        = regexp.MustCompile(`^(\d+) ?[xX×*] ?(.+)$`)
+	spaceAroundMark = regexp.MustCompile(`\s*([,xX×*])\s*`)
+	spaceAfterSpeed = regexp.MustCompile(`\s+`)
 	// In "0,5 1" the comma may be a decimal mark.
 	tightComma = regexp.MustCompile(`\d,\d`)
 	looseSpace = regexp.MustCompile(`\d\s+\d`)
 )
 
 func listedPlatform(text string) (mmsched.Platform, error) {
-	r, _ := newReader("speeds "+quote(text), nil)
+	r := plainReader("speeds " + quote(text))
 	text = strings.Trim(text, " [](),;")
 	var items []string
 	switch {
 	case strings.Contains(text, ";"):
-		items = strings.Split(text, ";")
+		if items = strings.Split(text, ";"); strings.Contains(text, ",") {
+			r.mark = quantity.Comma
+		}
 	case tightComma.MatchString(text) && looseSpace.MatchString(text):
 		r.failf(place{}, "a comma could separate speeds or be a decimal mark; write 0.5,1 or 0,5;1")
 	default:
-		items = strings.Split(looseSpace.ReplaceAllStringFunc(looseSpace.ReplaceAllStringFunc(text, commaForSpace), commaForSpace), ",")
+		items = strings.Split(spaceAfterSpeed.ReplaceAllString(spaceAroundMark.ReplaceAllString(text, "$1"), ","), ",")
 	}
 	var entries []speedEntry
 	for i, item := range items[:min(len(items), maxProcessors+1)] {
@@ -135,8 +147,6 @@ func listedPlatform(text string) (mmsched.Platform, error) {
 	return platform, nil
 }
 
-func commaForSpace(match string) string { return match[:1] + "," + match[len(match)-1:] }
-
 // platforms returns the platforms in a file, or the one named only. It returns at
 // least one unless it reports a fault.
 func (r *reader) platforms(file content, only string) []NamedPlatform {
@@ -147,7 +157,7 @@ func (r *reader) platforms(file content, only string) []NamedPlatform {
 		return nil
 	}
 	d := r.draft(file)
-	r.warnings = nil // those on the tasks do not bear on the speeds
+	r.warnings = nil // they are about the tasks
 	if d == nil || d.platform == nil {
 		if !r.failed() {
 			r.failf(place{}, "the file gives no speeds")

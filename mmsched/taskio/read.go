@@ -50,6 +50,8 @@ func FromFrame(source frame.Source, options ...Option) (mmsched.System, error) {
 type reader struct {
 	settings
 	*report
+	// platform is that of the option Speeds.
+	platform mmsched.Platform
 	// columnName is how the file's own program names a column, counted from 0.
 	columnName func(index int, heading string) string
 	// spacedModes is set once the warning about a list of modes has been given.
@@ -57,10 +59,24 @@ type reader struct {
 }
 
 func newReader(source string, options []Option) (*reader, error) {
-	settings, err := settingsOf(options)
-	return &reader{settings: settings, report: newReport(source), columnName: func(index int, heading string) string {
+	chosen, err := settingsOf(options)
+	if err != nil {
+		return nil, err
+	}
+	r := plainReader(source)
+	if r.settings = chosen; r.speeds != nil {
+		r.platform, r.warnings, err = platformOf(*r.speeds, func(s *settings) error {
+			s.mark, s.encoding = r.mark, r.encoding
+			return nil
+		})
+	}
+	return r, err
+}
+
+func plainReader(source string) *reader {
+	return &reader{report: newReport(source), columnName: func(index int, heading string) string {
 		return fmt.Sprintf("column %d%s", index+1, inBrackets(heading))
-	}}, err
+	}}
 }
 
 func (r *reader) draft(file content) *draft {

@@ -15,6 +15,7 @@ import (
 const (
 	maxFaults         = 500
 	maxWarningsOfKind = 10
+	maxQuoted         = 20
 )
 
 // place is where in a file something stands. Either part may be absent.
@@ -113,12 +114,11 @@ func quote(text string) string {
 
 // quoteAll lists the first few texts.
 func quoteAll(texts []string) string {
-	const most = 20
 	var quoted []string
-	for _, text := range texts[:min(len(texts), most)] {
+	for _, text := range texts[:min(len(texts), maxQuoted)] {
 		quoted = append(quoted, quote(text))
 	}
-	if len(texts) > most {
+	if len(texts) > maxQuoted {
 		quoted = append(quoted, "…")
 	}
 	return strings.Join(quoted, ", ")

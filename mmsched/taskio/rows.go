@@ -15,8 +15,15 @@ import (
 func (r *reader) withHeader(table grid.Table) (grid.Table, bool) {
 	switch {
 	case r.header != nil:
+		own := table.Header
+		if !table.Matched && own.Numbers() > 0 { // a first task with a fault, not a header
+			table.Rows, own = slices.Concat([]grid.Row{own}, table.Rows), grid.Row{}
+		}
 		table.Header.Cells = make([]grid.Cell, len(r.header))
 		for i, field := range r.header {
+			if given, unit := heading.Parse(field), heading.Parse(own.Cell(i).Text).Unit; given.Field.IsTime() && !given.Unit.IsSet() && unit.IsSet() {
+				field += inBrackets(unit.String())
+			}
 			table.Header.Cells[i].Text = field
 		}
 	case len(table.Header.Cells) == 0 && len(table.Rows) > 0:
@@ -38,7 +45,7 @@ func (r *reader) dataRows(table grid.Table, isData func(grid.Row) bool) []grid.R
 		at := place{line: row.Line}
 		switch {
 		case row.IsComment() && (!numbered.MatchString(row.Cells[0].Text) || !isData(row)):
-			if row.Fault == "" && isData(withoutMarker(row)) {
+			if row.Fault == "" && isData(row.Uncommented()) {
 				r.warnf(at, "skipped as a comment, although it looks like data; if %s is a name, put it in quotes", quote(row.Cells[0].Text))
 			}
 		case row.Fault != "":
@@ -54,12 +61,6 @@ func (r *reader) dataRows(table grid.Table, isData func(grid.Row) bool) []grid.R
 
 // numbered is a name or an index such as #3, and no comment.
 var numbered = regexp.MustCompile(`^#\d+$`)
-
-func withoutMarker(row grid.Row) grid.Row {
-	row.Cells = slices.Clone(row.Cells)
-	row.Cells[0].Text = strings.TrimLeft(row.Cells[0].Text, "#/% ")
-	return row
-}
 
 func (r *reader) fits(row grid.Row, table grid.Table) bool {
 	width := len(table.Header.Cells)
@@ -90,35 +91,45 @@ func looksLikeTask(row grid.Row, columns []*column) bool {
 	return hasWCET && hasPeriod
 }
 
-// withoutTotal drops a last row that says "total" and is not a task: it lacks a
-// WCET or a period, or its WCET is the sum of those above.
-func (r *reader) withoutTotal(rows []grid.Row, columns []*column) []grid.Row {
+// withoutTotal drops a last row that says "total", if each of the required columns
+// is empty there or has the sum of the rows above.
+func (r *reader) withoutTotal(rows []grid.Row, required []*column) []grid.Row {
 	if len(rows) < 2 {
 		return rows
 	}
 	above, last := rows[:len(rows)-1], rows[len(rows)-1]
-	if !slices.ContainsFunc(last.Texts(), func(text string) bool {
-		return slices.Contains([]string{"total", "totals", "sum", "grandtotal"}, heading.Key(text))
-	}) {
+	if !saysTotal(last) {
 		return rows
 	}
-	wcet := func(row grid.Row) float64 {
-		digits, _ := quantity.Split(row.Cell(withField(columns, heading.WCET)[0].index).Text)
-		number, _ := quantity.Parse(digits, quantity.Point)
-		return number.Float()
-	}
-	if looksLikeTask(last, columns) {
-		sum := 0.0
-		for _, row := range above {
-			sum += wcet(row)
-		}
-		if len(above) < 2 || math.Abs(sum-wcet(last)) > 1e-6*sum {
-			r.warnf(place{line: last.Line}, "this row is read as a task, since its WCET is not the sum of those above; remove it if it is a total")
+	for _, c := range required {
+		if !isAbsent(last.Cell(c.index).Text) && !isSum(c, above, last) {
+			r.warnf(place{last.Line, c.name}, "%s is not the sum of the rows above, so this row is read like them; remove it if it is a total", quote(last.Cell(c.index).Text))
 			return rows
 		}
 	}
 	r.warnf(place{line: last.Line}, "skipped as a row of totals")
 	return above
+}
+
+func saysTotal(row grid.Row) bool {
+	return slices.ContainsFunc(row.Texts(), func(text string) bool {
+		return slices.Contains([]string{"total", "totals", "sum", "grandtotal"}, heading.Key(text))
+	})
+}
+
+func isSum(c *column, above []grid.Row, last grid.Row) bool {
+	return slices.ContainsFunc([]quantity.Mark{quantity.Point, quantity.Comma}, func(mark quantity.Mark) bool {
+		amount := func(row grid.Row) float64 {
+			digits, _ := quantity.Split(row.Cell(c.index).Text)
+			number, _ := quantity.Parse(digits, mark)
+			return number.Float()
+		}
+		sum := 0.0
+		for _, row := range above {
+			sum += amount(row)
+		}
+		return math.Abs(sum-amount(last)) <= 1e-6*sum
+	})
 }
 
 // isAbsent recognises the ways to write that an optional value is not given.

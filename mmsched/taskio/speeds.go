@@ -40,7 +40,12 @@ func (r *reader) speedTable(table grid.Table, only string) []NamedPlatform {
 	}
 	var names []string
 	entries := map[string][]speedEntry{}
-	for _, row := range r.dataRows(table, func(row grid.Row) bool { return quantity.IsQuantity(cell(row, heading.Speed).text) }) {
+	rows := r.dataRows(table, func(row grid.Row) bool { return quantity.IsQuantity(cell(row, heading.Speed).text) })
+	if last := len(rows) - 1; last > 0 && saysTotal(rows[last]) { // however it adds up: a processor too many would give a false proof
+		r.warnf(place{line: rows[last].Line}, "skipped as a row of totals")
+		rows = rows[:last]
+	}
+	for _, row := range rows {
 		chip := cell(row, heading.Chip)
 		if chip.text == "" && len(names) > 0 && names[0] != "" {
 			r.failf(chip.place(), "the row names no platform, but others do; name it in every row")

@@ -26,7 +26,7 @@ func (r *reader) draftTable(table grid.Table) *draft {
 		return nil
 	}
 	table.Rows = r.dataRows(table, func(row grid.Row) bool { return looksLikeTask(row, columns) })
-	table.Rows = r.withoutTotal(table.Rows, columns)
+	table.Rows = r.withoutTotal(table.Rows, where(columns, func(c *column) bool { return c.Field == heading.WCET || c.Field == heading.Period }))
 	if len(table.Rows) == 0 {
 		if !r.failed() {
 			r.failf(place{line: table.Header.Line}, "there are no tasks below the header")
@@ -41,7 +41,7 @@ func (r *reader) draftTable(table grid.Table) *draft {
 		return d // for build to refuse
 	}
 	r.resolveOldModes(columns, d.modeNames(), table.Header.Line)
-	r.settleOldModes(columns, table)
+	r.settleRivals(withField(columns, heading.EnablementFrom), table) // two spellings of one mode
 	r.refuseMinutes(columns, table.Header.Line)
 	r.doubtIgnored(columns, table)
 	r.doubtAbove(columns, table)
@@ -74,11 +74,6 @@ func (r *reader) withUnheaded(columns []*column, table grid.Table) []*column {
 	return columns
 }
 
-// settleOldModes catches two spellings of one enablement_deadline_from_MODE.
-func (r *reader) settleOldModes(columns []*column, table grid.Table) {
-	r.settleRivals(withField(columns, heading.EnablementFrom), table)
-}
-
 func draftRow(row grid.Row, columns []*column, negativePriorities bool) draftTask {
 	task := draftTask{line: row.Line}
 	for _, c := range columns {
@@ -101,82 +96,4 @@ func usesNegativePriorities(columns []*column, rows []grid.Row) bool {
 	return slices.ContainsFunc(withField(columns, heading.Priority), func(c *column) bool {
 		return !all(c, rows, func(text string) bool { return isAbsent(text) || !strings.HasPrefix(text, "-") })
 	})
-}
-
-// modesOfRows lists the draft's modes in order of appearance, and returns each row's.
-func (r *reader) modesOfRows(d *draft, columns []*column, rows []grid.Row) [][]string {
-	modes := slices.Repeat([][]string{{defaultMode}}, len(rows))
-	isBlank := func(text string) bool { return isAbsent(text) && !strings.EqualFold(text, "none") }
-	if found := withField(columns, heading.Mode); len(found) > 0 && !all(found[0], rows, isBlank) {
-		c, spelling := found[0], map[string]string{}
-		for i, row := range rows {
-			at, text := place{row.Line, c.name}, row.Cell(c.index).Text
-			if modes[i] = r.splitModes(text, c, at); isBlank(text) || len(modes[i]) == 0 {
-				r.failf(at, "%s is no mode, but other rows have one; name it in every row, or write * for a task that runs through all modes", quote(text))
-				modes[i] = nil
-			}
-			for _, mode := range modes[i] {
-				r.noteMode(d, mode, spelling, at)
-			}
-		}
-		r.doubtModes(d, c)
-	}
-	if len(d.modes) == 0 {
-		d.modes = []draftMode{{name: defaultMode}}
-	}
-	return modes
-}
-
-func (r *reader) splitModes(text string, c *column, at place) []string {
-	if c.Form != heading.List {
-		return []string{text}
-	}
-	modes := listed(text)
-	if len(modes) > 1 && !strings.ContainsAny(text, listSeparators) && !r.spacedModes {
-		r.spacedModes = true
-		r.warnf(at, `%s is read as %d modes, here and below; if names hold spaces, separate modes with ; or call the column "mode"`, quote(text), len(modes))
-	}
-	return modes
-}
-
-const listSeparators = ";,|+"
-
-func listed(text string) []string {
-	if !strings.ContainsAny(text, listSeparators) {
-		return strings.Fields(text)
-	}
-	var parts []string
-	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(listSeparators, r) }) {
-		if part = grid.Clean(part); part != "" {
-			parts = append(parts, part)
-		}
-	}
-	return parts
-}
-
-// noteMode refuses "Auto" beside "auto": as two modes, each would be easier to prove.
-func (r *reader) noteMode(d *draft, mode string, spelling map[string]string, at place) {
-	key := strings.ToLower(strings.Join(strings.Fields(mode), " "))
-	switch first, known := spelling[key]; {
-	case mode == everyMode:
-	case !known:
-		spelling[key], d.modes = mode, append(d.modes, draftMode{name: mode, line: at.line})
-	case first != mode:
-		r.failf(at, "%s differs from the mode %s only in case or spacing; spell both alike, or name them apart", quote(mode), quote(first))
-	}
-}
-
-// doubtModes warns of a mode whose name suggests that it stands for others.
-func (r *reader) doubtModes(d *draft, c *column) {
-	known := map[string]bool{}
-	for _, mode := range d.modes {
-		known[mode.name] = true
-	}
-	for _, mode := range d.modes {
-		parts := listed(mode.name)
-		isList := len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool { return !known[part] })
-		if isList || len(d.modes) > 1 && slices.Contains([]string{"all", "any", "both", "always", "common"}, strings.ToLower(mode.name)) {
-			r.warnf(place{mode.line, c.name}, `%s is read as one more mode; write * for a task that runs through all modes, or call the column "modes" to list several`, quote(mode.name))
-		}
-	}
 }

@@ -51,11 +51,11 @@ func (r *reader) clockOf(d *draft) *clock {
 	return c
 }
 
-// unitOf returns the unit in the cell, or else in its row, or else in its heading.
+// unitOf returns the unit in the cell, or else in its heading, or else in its row.
 // It also returns any text that should have been a unit and is not.
 func unitOf(v value, task *draftTask) (unit quantity.Unit, unknown string) {
 	_, spelling := quantity.Split(v.text)
-	if spelling == "" && !v.column.Unit.IsRate() && v.column.Form != heading.Rate {
+	if spelling == "" && !v.column.Unit.IsSet() && v.column.Form != heading.Rate {
 		spelling = task.unit.text
 	}
 	if spelling == "" {

@@ -39,7 +39,9 @@ func alignUnder(text string, headerLine int, gaps spacing) ([]Row, error) {
 			if first := &words[0]; !first.Quoted && first.Text == commentMarker(first.Text) {
 				words = words[1:]
 			}
-			header = join(words, gaps)
+			if header = join(words, gaps); len(header) == len(join(words, wideGaps)) {
+				gaps = wideGaps
+			}
 			return rowOf(header)
 		}
 		if line < headerLine || len(header) == 0 {
@@ -56,7 +58,11 @@ func alignedRows(text string, limit int, rowFrom func(line int, words []word) Ro
 		if line++; len(table.rows) == limit {
 			break
 		}
-		words := splitWords(strings.TrimSuffix(content, "\n"))
+		content = strings.TrimSuffix(content, "\n")
+		if !strings.ContainsAny(content, " \t") || strings.Contains(content, "\u00a0\u00a0") { // pasted from a web page
+			content = strings.ReplaceAll(content, "\u00a0", " ")
+		}
+		words := splitWords(content)
 		if len(words) > MaxColumns {
 			return nil, errTooWide(line)
 		}
@@ -86,19 +92,29 @@ func underHeader(header, words []word, gaps spacing) Row {
 	if len(wide) == len(header) {
 		return rowOf(wide)
 	}
-	// "task 1" beside an empty cell has the right number of words, by accident.
-	if row, fits := byPosition(header, wide); fits && len(wide) > 1 && (gaps == wideGaps || len(narrow) != len(header)) {
-		return row
-	}
-	if len(narrow) == len(header) {
+	placed, fits := byPosition(header, wide)
+	fits = fits && len(wide) > 1
+	switch {
+	case fits && len(narrow) != len(header):
+		return placed
+	case fits && slices.ContainsFunc(wide, isSpacedNumber): // 1 100 is one number or two
+	case fits && gaps == wideGaps: // "task 1" beside an empty cell has the right count by accident
+		return placed
+	case len(narrow) == len(header):
 		return rowOf(narrow)
+	default:
+		if placed, fits = byPosition(header, narrow); fits {
+			return placed
+		}
 	}
-	row, fits := byPosition(header, narrow)
-	if !fits {
-		row = rowOf(narrow)
-		row.Fault = fmt.Sprintf("%d values do not line up under %d headings; write - in an empty cell, and put quotes around a name with spaces", len(narrow), len(header))
-	}
+	row := rowOf(narrow)
+	row.Fault = fmt.Sprintf("the values do not line up under the %d headings; write - in an empty cell, and put quotes around a name with spaces", len(header))
 	return row
+}
+
+func isSpacedNumber(w word) bool {
+	digits, _ := quantity.Split(w.Text)
+	return strings.Contains(digits, " ") && quantity.IsQuantity(w.Text)
 }
 
 // byPosition puts each word under the one heading that it overlaps.

@@ -30,7 +30,7 @@ func Decode(data []byte, name string) (text string, guessed bool, err error) {
 		}
 	default:
 		if chosen = unmarked(data); chosen == nil {
-			chosen, guessed = charmap.Windows1252, true
+			data, chosen, guessed = fromWindows1252(data), unicode.UTF8, true
 		}
 	}
 	if chosen != unicode.UTF8 {
@@ -43,8 +43,8 @@ func Decode(data []byte, name string) (text string, guessed bool, err error) {
 	if strings.ContainsRune(text, '\r') {
 		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 	}
-	if strings.ContainsRune(text, 0) {
-		return "", false, errors.New("this is not a text file or an .xlsx workbook; save it as one")
+	if before, _, found := strings.Cut(text, "\x00"); found {
+		return "", false, fmt.Errorf("line %d holds a zero byte, so this is not a text file or an .xlsx workbook; save it as one", 1+strings.Count(before, "\n"))
 	}
 	if !utf8.ValidString(text) {
 		line := 1 + strings.Count(text[:strings.IndexRune(text, utf8.RuneError)], "\n")
@@ -102,4 +102,26 @@ func unmarked(data []byte) encoding.Encoding {
 		return unicode.UTF8
 	}
 	return nil
+}
+
+// fromWindows1252 keeps the UTF-8 of a file that is mostly that, as when one line
+// was added in an older editor.
+func fromWindows1252(data []byte) []byte {
+	wellFormed, stray := 0, 0
+	for _, r := range string(data) {
+		if r == utf8.RuneError {
+			stray++
+		} else if r >= utf8.RuneSelf {
+			wellFormed++
+		}
+	}
+	text := make([]byte, 0, len(data)+stray)
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError || wellFormed < stray {
+			r, size = charmap.Windows1252.DecodeByte(data[0]), 1
+		}
+		text, data = utf8.AppendRune(text, r), data[size:]
+	}
+	return text
 }

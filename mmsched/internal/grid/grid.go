@@ -4,6 +4,7 @@ package grid
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -78,6 +79,15 @@ func (r Row) IsComment() bool {
 	return commentMarker(first.Text) != "" && (!first.Quoted || r.count(isFilled) == 1)
 }
 
+// Uncommented returns the row without the mark that makes it a comment.
+func (r Row) Uncommented() Row {
+	if r.IsComment() {
+		r.Cells = slices.Clone(r.Cells)
+		r.Cells[0].Text = strings.TrimLeft(r.Cells[0].Text, "#/% ")
+	}
+	return r
+}
+
 func commentMarker(text string) string {
 	for _, marker := range []string{"#", "//", "%"} {
 		if strings.HasPrefix(text, marker) {
@@ -102,21 +112,18 @@ func (r Row) count(is func(string) bool) int {
 
 func isFilled(text string) bool { return text != "" }
 
-// isBlank is true of an empty row, and of a line that is only drawn: ---+---.
+// isBlank is true of an empty row, and of one that is only drawn: ---+---.
 func (r Row) isBlank() bool {
-	drawn := 0
-	for _, cell := range r.Cells {
-		if strings.Trim(cell.Text, "-=_+:| ─┼") != "" {
-			return false
-		}
-		drawn = max(drawn, len(cell.Text))
-	}
-	return drawn == 0 || drawn >= 2
+	return !slices.ContainsFunc(r.Cells, func(cell Cell) bool { return strings.Trim(cell.Text, "-=_+:| ─┼`") != "" })
 }
 
 // Clean removes the spaces and invisible marks around text, and composes its
-// accents, so that names which look the same are the same.
+// accents, so that names which look the same are the same. A number typed in
+// full-width digits gets plain ones.
 func Clean(text string) string {
+	if strings.HasPrefix(text, "\xef") && strings.Trim(text, "０１２３４５６７８９．，－ ") == "" {
+		text = norm.NFKC.String(text)
+	}
 	return norm.NFC.String(strings.TrimFunc(text, func(r rune) bool {
 		return unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r)
 	}))

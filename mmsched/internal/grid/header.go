@@ -39,27 +39,18 @@ func recognise(rows []Row, match Matcher) (at int, inComment bool) {
 		if match == nil || at >= 0 && !row.IsComment() && row.Numbers() > 1 {
 			break
 		}
-		score := match(uncommented(row).Texts())
-		if score == 0 || row.IsComment() && !inComment {
+		if at >= 0 && row.Numbers() > 0 || row.IsComment() && !inComment {
 			continue
 		}
-		if score >= best || inComment && !row.IsComment() {
+		if score := match(row.Uncommented().Texts()); score > 0 && (score >= best || inComment && !row.IsComment()) {
 			at, best, inComment = i, score, row.IsComment()
 		}
 	}
 	return at, inComment
 }
 
-func uncommented(row Row) Row {
-	if row.IsComment() {
-		row.Cells = slices.Clone(row.Cells)
-		row.Cells[0].Text = strings.TrimLeft(row.Cells[0].Text, "#/% ")
-	}
-	return row
-}
-
 func tableAt(rows []Row, at int, matched bool) Table {
-	table := Table{Header: uncommented(rows[at]), Above: rows[:at], Rows: rows[at+1:], Matched: matched}
+	table := Table{Header: rows[at].Uncommented(), Above: rows[:at], Rows: rows[at+1:], Matched: matched}
 	if len(table.Rows) > 0 && isUnitRow(table.Rows[0]) {
 		table.Header.Cells = slices.Clone(table.Header.Cells)
 		for i := range table.Header.Cells {

@@ -54,31 +54,65 @@ func FromText(text string, match Matcher) (Table, error) {
 	return table, nil
 }
 
+// trial is how well a layout suits the first rows.
+type trial struct {
+	layout
+	evidence evidence
+	// headings counts those of a recognised header, and fit the rows that are as wide
+	// as it is, or without one as most rows are.
+	headings, fit int
+	bare          bool
+}
+
+type evidence int
+
+const (
+	noHeader evidence = iota
+	headerInComment
+	header
+)
+
 func choose(text string, candidates []layout, match Matcher) (layout, error) {
 	var pastLimit error
-	const headerInComment, header = 1, 2
-	best, bestRank, bestFit := candidates[0], -1, -1
+	best := trial{layout: candidates[0], evidence: -1}
 	for _, candidate := range candidates {
 		rows, err := candidate.split(text, searchedRows)
 		if err != nil {
 			pastLimit = err
-			continue
-		}
-		rank := 0
-		_, fit := usualWidth(rows)
-		if at, inComment := recognise(rows, match); at >= 0 {
-			if rank, fit = header, rowsAsWideAs(rows[at], rows[at+1:]); inComment {
-				rank = headerInComment
-			}
-		}
-		if rank > bestRank || rank == bestRank && fit > bestFit && (rank == 0 || best.separator == ' ' || bestFit == 0) {
-			best, bestRank, bestFit = candidate, rank, fit
+		} else if next := try(candidate, rows, match); next.beats(best) {
+			best = next
 		}
 	}
-	if bestRank > 0 {
-		return best, nil
+	if best.evidence > noHeader {
+		return best.layout, nil
 	}
-	return best, pastLimit
+	return best.layout, pastLimit
+}
+
+func try(candidate layout, rows []Row, match Matcher) trial {
+	at, inComment := recognise(rows, match)
+	if at < 0 {
+		_, regular := usualWidth(rows)
+		return trial{layout: candidate, fit: regular, bare: len(Locate(rows, nil).Header.Cells) == 0}
+	}
+	result := trial{layout: candidate, evidence: header, headings: len(rows[at].Cells), fit: rowsAsWideAs(rows[at], rows[at+1:])}
+	if inComment {
+		result.evidence = headerInComment
+	}
+	return result
+}
+
+// beats reports whether t is better than a layout that comes earlier in layouts.
+func (t trial) beats(earlier trial) bool {
+	switch {
+	case t.evidence != earlier.evidence:
+		return t.evidence > earlier.evidence
+	case earlier.headings == 1 && t.headings > 1: // "core;speed" is no one heading
+		return t.fit > 0
+	case earlier.separator == ' ' && t.bare: // no header shows that two words are one cell
+		return t.fit >= earlier.fit
+	}
+	return t.fit > earlier.fit && (t.evidence == noHeader || earlier.separator == ' ' || earlier.fit == 0)
 }
 
 func rowsAsWideAs(header Row, rows []Row) int {

@@ -75,23 +75,38 @@ func Parse(text string) Heading {
 		return Heading{Field: EnablementFrom, From: strings.TrimSpace(match[1])}
 	}
 	all := words(text)
-	if heading, known := taskNames[strings.Join(all, "")]; known {
-		return heading
-	}
 	rest, unit := cutUnit(text, all)
 	heading := lookUp(rest)
-	if heading.Field == "" && !unit.IsSet() { // periodMs
-		for _, suffix := range []string{"msec", "usec", "ms", "us", "μs", "ns", "khz", "hz", "sec", "seconds"} {
-			stem, found := strings.CutSuffix(strings.Join(rest, ""), suffix)
-			if glued := lookUp([]string{stem}); found && len(stem) > 1 && glued.Field.IsTime() {
-				heading = glued
-				unit, _ = quantity.ParseUnit(suffix)
-				break
-			}
-		}
+	if whole := lookUp(all); !heading.Field.IsTime() && whole.Field != "" {
+		return whole
+	}
+	if heading.Field == "" && !unit.IsSet() {
+		return withGluedUnit(text)
 	}
 	heading.Unit = unit
 	return heading
+}
+
+// withGluedUnit reads periodMs, and tells periodS, in seconds, from the plural.
+func withGluedUnit(text string) Heading {
+	key := Key(text)
+	if heading := taskNames[strings.TrimSuffix(key, "s")]; len(key) > 4 && heading.Field.IsTime() {
+		if strings.HasSuffix(text, "S") && strings.ToUpper(text) != text {
+			heading.Unit, _ = quantity.ParseUnit("s")
+		}
+		return heading
+	}
+	for _, suffix := range []string{"msec", "usec", "ms", "us", "μs", "ns", "khz", "hz", "sec", "seconds"} {
+		stem, found := strings.CutSuffix(key, suffix)
+		if !found || len(stem) < 2 {
+			continue
+		}
+		if heading := lookUp([]string{stem}); heading.Field.IsTime() {
+			heading.Unit, _ = quantity.ParseUnit(suffix)
+			return heading
+		}
+	}
+	return Heading{}
 }
 
 // ParseSpeeds reads a heading of a speed table.
@@ -99,6 +114,13 @@ func ParseSpeeds(text string) Heading { return speedNames[Key(text)] }
 
 // Key reduces text to its letters and digits in lower case, for loose comparison.
 func Key(text string) string { return strings.Join(words(text), "") }
+
+// Fold makes names equal that differ only in letter case, width, spacing or a
+// closing full stop. Unlike [Key] it keeps 1.5 from 15, and a+ from a.
+func Fold(name string) string {
+	name = strings.TrimRight(strings.ToLower(norm.NFKC.String(name)), ".,;")
+	return strings.Join(strings.FieldsFunc(name, func(r rune) bool { return unicode.IsSpace(r) || r == '_' }), " ")
+}
 
 // maxLength keeps a paragraph in a title from being searched for a heading.
 const maxLength = 300
@@ -120,7 +142,7 @@ func cutUnit(text string, all []string) ([]string, quantity.Unit) {
 		if word == "s" && all[i-1] == "1" {
 			return slices.Concat(all[:i-1], all[i+1:]), quantity.Hertz
 		}
-		if unit, known := quantity.ParseUnit(all[i-1] + word); known { // "micro seconds"
+		if unit, known := quantity.ParseUnit(all[i-1] + word); known && i > 1 { // "micro seconds"
 			return slices.Concat(all[:i-1], all[i+1:]), unit
 		}
 		return slices.Concat(all[:i], all[i+1:]), unit

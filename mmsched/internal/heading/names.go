@@ -9,24 +9,24 @@ var taskNames = byName(map[Heading]string{
 	{Field: Task}: `task tasks name taskname thread threadname process processname runnable
 		τ τi tau taui`,
 	{Field: Task, Form: Identifier}: "id taskid tid threadid identifier label job jobname",
-	{Field: WCET}: `wcet wcets wceti c ci e ei et cost execcost executioncost budget work runtime
+	{Field: WCET}: `wcet wceti c ci e ei et cost execcost executioncost budget work runtime
 		exec exectime execution executiontime computation computationtime comptime computetime
 		processingtime bursttime cputime computeexecutiontime
 		worstcaseexecutiontime worstcaseexectime worstcaseexecution worstcasecomputationtime worstcaseruntime
 		wcetmax maxwcet wcetmaximum maximumwcet cmax costmax maxcost runtimemax maxruntime
 		executiontimemax maxexecutiontime maximumexecutiontime exectimemax maxexectime`,
-	{Field: Period}: `period periods t ti p pi timeperiod cycletime interval mit miat mint iat
+	{Field: Period}: `period t ti p pi timeperiod cycletime interval mit miat mint iat
 		minperiod minimumperiod periodminimum separation minseparation minimumseparation
 		interarrival interarrivaltime mininterarrival mininterarrivaltime
 		minimuminterarrival minimuminterarrivaltime minimalinterarrivaltime
 		periodmin tmin interarrivalmin interarrivaltimemin`,
 	{Field: Period, Form: Rate}: "rate frequency freq updaterate samplerate samplingrate activationrate releaserate",
-	{Field: Deadline}:           "deadline deadlines d di dl relativedeadline reldeadline deadlinerelative deadlinerel",
-	{Field: Enablement}: `enablementdeadline enablementdeadlines enabledeadline enablingdeadline
+	{Field: Deadline}:           "deadline d di dl relativedeadline reldeadline deadlinerelative deadlinerel",
+	{Field: Enablement}: `enablementdeadline enabledeadline enablingdeadline
 		transitiondeadline modechangedeadline`,
 	{Field: Scheduler}: "scheduler sched policy schedulingpolicy schedpolicy schedulingalgorithm",
 	{Field: Priority}:  "priority priorities prio pri fixedpriority staticpriority",
-	{Field: Offset}: `offset offsets phase o oi φ φi phi release releasetime firstrelease initialoffset
+	{Field: Offset}: `offset phase o oi φ φi phi release releasetime firstrelease initialoffset
 		releaseoffset arrival arrivaltime activationdate`,
 	{Field: Unit}: "unit units timeunit timeunits",
 })
