@@ -54,10 +54,6 @@ func Compare(jobs []mmsched.Job, platform mmsched.Platform) (Comparison, error) 
 	if err != nil {
 		return Comparison{}, err
 	}
-	tight, err := in.tight(nil)
-	if err != nil {
-		return Comparison{}, err
-	}
 	c := Comparison{Staircase: in.staircase()}
 	addSteps := func(name string, kind Kind, steps Steps) {
 		c.Bounds = append(c.Bounds, Bound{Name: name, Kind: kind, Makespan: steps.Makespan(), Steps: steps})
@@ -68,7 +64,7 @@ func Compare(jobs []mmsched.Job, platform mmsched.Platform) (Comparison, error) 
 	addSteps("lower", LowerBound, in.steps(in.earliest(), exact.Down))
 	add("preemptive", LowerBound, exact.Down(in.preemptive()))
 	addSteps("ftp", GivenOrder, c.Staircase.Steps)
-	addSteps("tight", UpperBound, tight)
+	addSteps("tight", UpperBound, in.tight(nil))
 	addSteps("fjp", UpperBound, in.steps(in.latest(), exact.Up))
 	slowest, fastest := in.speeds[0], in.speeds[len(in.speeds)-1]
 	if slowest == fastest {

@@ -27,14 +27,25 @@ func ExampleFJP() {
 	// Output: [8.5 12]
 }
 
+func ExampleTight() {
+	jobs, platform := mmsched.Jobs(50, 80, 99), mmsched.Platform{1, 2, 10}
+	steps, err := makespan.Tight(jobs, platform)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(steps.Makespan())
+	// Output: 20
+}
+
 func ExampleTightWithDeadlines() {
-	jobs := []mmsched.Job{{Work: 2, Deadline: 4}, {Work: 3, Deadline: 5}, {Work: 4, Deadline: 10}}
+	// Without the deadlines the steps are 4 and 6.
+	jobs := []mmsched.Job{{Work: 2, Deadline: 3}, {Work: 3, Deadline: 3}, {Work: 4, Deadline: 10}}
 	steps, err := makespan.TightWithDeadlines(jobs, mmsched.Platform{1, 1})
 	if err != nil {
 		log.Fatal(err)
 	}
 	fmt.Println(steps)
-	// Output: [4.5 6.5]
+	// Output: [3 6]
 }
 
 func ExampleWorst() {

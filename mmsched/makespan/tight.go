@@ -1,12 +1,14 @@
 package makespan
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
 	"github.com/mmsched/toolkit/mmsched"
 	"github.com/mmsched/toolkit/mmsched/internal/exact"
 	"github.com/mmsched/toolkit/mmsched/internal/lp"
+	"github.com/mmsched/toolkit/mmsched/internal/ordersearch"
 )
 
 // How the linear program is solved depends on the processors in use.
@@ -23,7 +25,7 @@ func Tight(jobs []mmsched.Job, platform mmsched.Platform) (Steps, error) {
 	if err != nil {
 		return nil, err
 	}
-	return in.tight(nil)
+	return in.tight(nil), nil
 }
 
 // TightWithDeadlines is [Tight] for jobs that are known to be gone by their
@@ -44,34 +46,46 @@ func TightWithDeadlines(jobs []mmsched.Job, platform mmsched.Platform) (Steps, e
 	slices.Sort(deadlines)
 	// Jobs without a deadline count as the latest, so they free the last steps.
 	first := min(len(jobs)-len(in.Speeds), len(deadlines))
-	return in.tight(exact.Rats(deadlines[first:]))
+	return in.tight(exact.Rats(deadlines[first:])), nil
 }
 
 // tight takes known limits on the first len(limits) steps in use.
-func (in instance) tight(limits []*big.Rat) (Steps, error) {
-	steps, err := in.relaxation(limits)
-	if err != nil {
-		return nil, err
-	}
-	for j, paper := range slices.Backward(in.latest()) {
-		steps[j] = exact.Min(steps[j], paper)
+func (in instance) tight(limits []*big.Rat) Steps {
+	bounds := in.latest()
+	for j, bound := range in.relaxation(limits) {
+		bounds[j] = exact.Min(bounds[j], bound)
 		if j < len(limits) {
-			steps[j] = exact.Min(steps[j], limits[j])
-		}
-		if j+1 < len(steps) {
-			steps[j] = exact.Min(steps[j], steps[j+1])
+			bounds[j] = exact.Min(bounds[j], limits[j])
 		}
 	}
-	return in.steps(steps, exact.Up), nil
+	steps := in.steps(bounds, exact.Up)
+	used, later := steps[in.idle:], math.Inf(1)
+	for j := range slices.Backward(used) {
+		used[j] = min(used[j], later, ordersearch.Bound(in.Problem, j, in.splits(j)))
+		later = used[j]
+	}
+	return steps
+}
+
+// splits is how much branching a step gets. Branching pays when there are few
+// jobs, where each split is also cheap, and most for the makespan.
+func (in instance) splits(step int) int {
+	n, m := len(in.Work), len(in.Speeds)
+	splits := 16
+	if step == m-1 {
+		splits = 64
+	}
+	// Those figures are for up to ten jobs on up to four processors.
+	return splits * 10 * 16 / (max(n, 10) * max(m*m, 16))
 }
 
 // relaxation bounds each step by the linear program.
-func (in instance) relaxation(limits []*big.Rat) ([]*big.Rat, error) {
+func (in instance) relaxation(limits []*big.Rat) []*big.Rat {
 	m := len(in.Speeds)
 	if m > mostForProgram {
-		return in.lambdaBound(), nil
+		return in.lambdaBound()
 	}
-	program := in.Program()
+	program := in.Program(in.Ascending)
 	for k, limit := range limits {
 		limit = in.WholeTime(limit)
 		row := slices.Repeat([]*big.Int{new(big.Int)}, m)
@@ -95,11 +109,11 @@ func (in instance) relaxation(limits []*big.Rat) ([]*big.Rat, error) {
 	for j := range steps {
 		step, err := nextStep(j)
 		if err != nil {
-			return nil, err
+			panic(err) // x = 0 is feasible, and the first row limits every variable
 		}
 		steps[j] = in.Time(step)
 	}
-	return steps, nil
+	return steps
 }
 
 // lambdaBound is step_k ≤ (W + λ_k C_n) / S, where λ_k is the λ of the k slowest

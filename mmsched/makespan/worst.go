@@ -70,10 +70,6 @@ func Worst(ctx context.Context, jobs []mmsched.Job, platform mmsched.Platform, o
 	if options.Step <= in.idle {
 		return worst, ctx.Err()
 	}
-	bounds, err := in.tight(nil)
-	if err != nil {
-		return WorstOrder{}, err
-	}
 	limited := ctx
 	if options.Timeout > 0 {
 		var cancel context.CancelFunc
@@ -81,7 +77,8 @@ func Worst(ctx context.Context, jobs []mmsched.Job, platform mmsched.Platform, o
 		defer cancel()
 	}
 	found := ordersearch.Run(limited, in.Problem, ordersearch.Options{
-		Step: options.Step - 1 - in.idle, Upper: bounds[options.Step-1], Budget: options.Budget, Workers: options.Workers,
+		Step: options.Step - 1 - in.idle, Budget: options.Budget, Workers: options.Workers,
+		Bound: func() float64 { return in.tight(nil)[options.Step-1] },
 		Progress: func(spent int) {
 			report(options.Progress, min(total-1, int(total*options.share(spent, time.Since(start)))), total)
 		},

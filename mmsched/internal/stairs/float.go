@@ -28,15 +28,19 @@ func (p *Problem) Float() Float {
 // Place writes to after the staircase that results from adding a job at the
 // lowest priority to before. The two may be one slice.
 func (f Float) Place(after, before []float64, work float64) {
-	m := len(before)
-	rises, inverses, after := f.Rises[:m], f.Inverses[:m], after[:m]
-	finish := math.Inf(1)
-	for j, step := range before {
-		work += rises[j] * step
-		finish = min(finish, work*inverses[j])
+	last := len(before) - 1
+	rises, inverses, after := f.Rises[:last+1], f.Inverses[:last+1], after[:last+1]
+	for j := range last {
+		work += rises[j] * before[j]
+		after[j] = math.Float64frombits(min(bits(before[j+1]), max(bits(before[j]), bits(work*inverses[j]))))
 	}
-	for j := range m - 1 {
-		after[j] = min(before[j+1], max(before[j], finish))
-	}
-	after[m-1] = max(before[m-1], finish)
+	work += rises[last] * before[last]
+	after[last] = math.Float64frombits(max(bits(before[last]), bits(work*inverses[last])))
 }
+
+// bits orders floats that are not negative as they order themselves, and min and
+// max of integers take one instruction where those of floats take several.
+func bits(x float64) uint64 { return math.Float64bits(x) }
+
+// Error returns a bound on the relative error of a step after n jobs.
+func (f Float) Error(n int) float64 { return float64(n*(len(f.Rises)+6)) * 0x1p-52 }

@@ -20,12 +20,12 @@ type Problem struct {
 	Speeds      []float64 // slowest first
 	WholeWork   []*big.Int
 	WholeSpeeds []*big.Int
-	Ascending   []int // the jobs by increasing work
+	WholeRises  []*big.Int // s_j - s_{j-1}
+	Ascending   []int      // the jobs by increasing work
 
-	rises    []*big.Int // s_j - s_{j-1}
-	smallest []big.Int  // smallest[i] is the work of the i smallest jobs
-	slowest  []big.Int  // slowest[j] is the speed of the j slowest processors
-	unit     *big.Rat   // time per unit of whole time
+	smallest []big.Int // smallest[i] is the work of the i smallest jobs
+	slowest  []big.Int // slowest[j] is the speed of the j slowest processors
+	unit     *big.Rat  // time per unit of whole time
 }
 
 // NewProblem takes positive, finite work, and speeds slowest first.
@@ -46,7 +46,7 @@ func NewProblem(work, speeds []float64) *Problem {
 	previous := new(big.Int)
 	for j, speed := range p.WholeSpeeds {
 		p.slowest[j+1].Add(&p.slowest[j], speed)
-		p.rises = append(p.rises, new(big.Int).Sub(speed, previous))
+		p.WholeRises = append(p.WholeRises, new(big.Int).Sub(speed, previous))
 		previous = speed
 	}
 	return p

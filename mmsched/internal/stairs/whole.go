@@ -48,7 +48,7 @@ func (w *Whole) Place(job int) (processor int) {
 	w.sum.Mul(p.WholeWork[job], w.denominator)
 	k := 0
 	for ; ; k++ {
-		w.sum.Add(&w.sum, w.a.Mul(p.rises[k], w.steps[k]))
+		w.sum.Add(&w.sum, w.a.Mul(p.WholeRises[k], w.steps[k]))
 		if k+1 == len(w.steps) || w.sum.Cmp(w.a.Mul(p.WholeSpeeds[k], w.steps[k+1])) <= 0 {
 			break
 		}
