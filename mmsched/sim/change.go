@@ -117,7 +117,7 @@ func (e *engine) drop(t *task, kind EventKind) {
 	for {
 		missed := !e.now.before(t.job.deadline)
 		if missed {
-			t.missed++
+			e.noteMiss(t, kind)
 		}
 		if kind == Abortion {
 			t.aborted++

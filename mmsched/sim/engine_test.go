@@ -73,8 +73,12 @@ func requireTwin(t *testing.T, seed uint64, system mmsched.System, scenario sim.
 	if !slices.Equal(enablings, want.enablings) || trace.EnablementMisses() != want.enablementMisses {
 		t.Fatalf("seed %d: enablings %v with %d late, want %v with %d", seed, enablings, trace.EnablementMisses(), want.enablings, want.enablementMisses)
 	}
+	sooner := func(job sim.Job) bool { return job.Missed && job.Deadline < trace.FirstLate.Deadline }
+	if trace.JobMisses() > 0 && (!slices.Contains(trace.Jobs, *trace.FirstLate) || slices.ContainsFunc(trace.Jobs, sooner)) {
+		t.Fatalf("seed %d: the first late job is not %v", seed, trace.FirstLate)
+	}
 	scenario.CountsOnly = true
-	if counts := mustRun(t, system, scenario); !slices.Equal(counts.Tasks, trace.Tasks) || counts.Misses() != trace.Misses() {
+	if counts := mustRun(t, system, scenario); !slices.Equal(counts.Tasks, trace.Tasks) || counts.Summary() != trace.Summary() {
 		t.Fatalf("seed %d: counts %v without a trace, %v with one", seed, counts.Tasks, trace.Tasks)
 	}
 }

@@ -19,6 +19,10 @@ type recorder struct {
 	jobs      []endedJob
 	segments  []Segment
 	events    []Event
+
+	// These are kept even when not recording.
+	firstLate *Job
+	firstMiss ticks
 }
 
 // A slot is the segment that is open on a processor, if id is not 0.
@@ -60,15 +64,15 @@ func (e *engine) recordRequest(time float64, mode string) {
 
 func (e *engine) recordRelease(t *task) {
 	e.lastID++
-	t.job.id, t.job.number, t.job.processor = e.lastID, t.next.number, -1
+	t.job.id, t.job.processor = e.lastID, -1
 	e.recordEvent(Release, t.job.release, t.mode, t.model.Name, t.job.id)
 }
 
-// recordEnd logs the current job of t, which ends now with an event of the given
+// report describes the current job of t, which ends now with an event of the given
 // kind, if any.
-func (e *engine) recordEnd(t *task, kind EventKind, missed bool) {
+func (e *engine) report(t *task, kind EventKind, missed bool) Job {
 	job := Job{
-		Mode: t.mode, Task: t.model.Name, Number: t.released, Work: t.workOf(t.job.number),
+		Mode: t.mode, Task: t.model.Name, Number: t.released, Work: t.workOf(t.next.number - 1),
 		Finished: kind == Completion, Aborted: kind == Abortion, Missed: missed, RemJob: t.disabled,
 	}
 	job.Release, job.ExactRelease = e.stamp(t.job.release)
@@ -76,6 +80,18 @@ func (e *engine) recordEnd(t *task, kind EventKind, missed bool) {
 	if job.Finished {
 		job.Finish, job.ExactFinish = e.stamp(e.now)
 	}
+	return job
+}
+
+func (e *engine) noteMiss(t *task, kind EventKind) {
+	t.missed++
+	if e.firstLate == nil || t.job.deadline.before(e.firstMiss) {
+		e.firstLate, e.firstMiss = new(e.report(t, kind, true)), t.job.deadline
+	}
+}
+
+func (e *engine) recordEnd(t *task, kind EventKind, missed bool) {
+	job := e.report(t, kind, missed)
 	e.jobs = append(e.jobs, endedJob{job, t.job.id, t.index})
 	if missed {
 		e.recordEvent(JobMiss, t.job.deadline, job.Mode, job.Task, t.job.id)

@@ -56,7 +56,7 @@ func run(ctx context.Context, system mmsched.System, scenario Scenario) (Trace, 
 }
 
 func (e *engine) trace() Trace {
-	trace := Trace{Scenario: e.scenario, Speeds: e.system.Platform.Speeds(), TimeUnit: e.system.TimeUnit, Changes: e.changes}
+	trace := Trace{Scenario: e.scenario, Speeds: e.system.Platform.Speeds(), TimeUnit: e.system.TimeUnit, Changes: e.changes, FirstLate: e.firstLate}
 	for i := range e.tasks {
 		t := &e.tasks[i]
 		trace.Tasks = append(trace.Tasks, TaskCounts{t.mode, t.model.Name, t.released, t.completed, t.missed, t.aborted, e.clock.time(t.worstResponse)})

@@ -71,7 +71,7 @@ func (e *engine) complete(rank int) {
 	// At its deadline or before it, give or take a doubt.
 	missed := e.reached(t.job.deadline, 0) && t.job.deadline.before(e.now)
 	if missed {
-		t.missed++
+		e.noteMiss(t, Completion)
 	}
 	response := e.now.whole().minusWhole(t.job.release)
 	if e.exactly {

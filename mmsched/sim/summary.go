@@ -2,6 +2,7 @@ package sim
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 )
@@ -24,25 +25,23 @@ func (t Trace) Summary() string {
 	if len(missed) == 0 {
 		return start + "; no deadline missed."
 	}
-	summary := fmt.Sprintf("%s; %s missed.", start, strings.Join(missed, " and "))
-	if first := t.FirstMiss(); first != "" {
-		summary += " First: " + first + "."
-	}
-	return summary
+	return fmt.Sprintf("%s; %s missed. First, %s.", start, strings.Join(missed, " and "), t.FirstMiss())
 }
 
-// FirstMiss describes the earliest missed deadline in a clause. It is empty if
-// there is none, or if the scenario is CountsOnly.
+// FirstMiss describes the earliest missed deadline in a clause, or is empty.
 func (t Trace) FirstMiss() string {
-	for _, event := range t.Events {
-		switch event.Kind {
-		case JobMiss:
-			return t.Jobs[event.Job].lateness()
-		case EnablementMiss:
-			return t.firstLateEnabling(event)
+	first, deadline := "", math.Inf(1)
+	if t.FirstLate != nil {
+		first, deadline = t.FirstLate.lateness(), t.FirstLate.Deadline
+	}
+	for _, change := range t.Changes {
+		for _, enabling := range change.Enablings {
+			if enabling.Missed && enabling.Deadline < deadline {
+				first, deadline = enabling.lateness(change.To), enabling.Deadline
+			}
 		}
 	}
-	return ""
+	return first
 }
 
 func (job Job) lateness() string {
@@ -53,16 +52,11 @@ func (job Job) lateness() string {
 	return subject + " finishes " + after(job.Finish, "deadline", job.Deadline)
 }
 
-func (t Trace) firstLateEnabling(miss Event) string {
-	subject := taskInMode(miss.Task, miss.Mode)
-	for _, change := range t.Changes {
-		for _, enabling := range change.Enablings {
-			if enabling.Missed && enabling.Enabled && enabling.Task == miss.Task && change.To == miss.Mode {
-				return subject + " is enabled " + after(enabling.Time, "enablement deadline", enabling.Deadline)
-			}
-		}
+func (e Enabling) lateness(mode string) string {
+	if !e.Enabled {
+		return fmt.Sprintf("%s is still disabled at its enablement deadline %s", taskInMode(e.Task, mode), decimal(e.Deadline, shortDigits))
 	}
-	return fmt.Sprintf("%s is still disabled at its enablement deadline %s", subject, decimal(miss.Time, shortDigits))
+	return taskInMode(e.Task, mode) + " is enabled " + after(e.Time, "enablement deadline", e.Deadline)
 }
 
 func taskInMode(task, mode string) string {

@@ -46,7 +46,7 @@ type job struct {
 	release, deadline, priority ticks
 
 	// For the recorder.
-	id, number, processor int
+	id, processor int
 }
 
 // A cursor is a place in a task's sequence of jobs.

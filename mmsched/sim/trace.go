@@ -16,6 +16,8 @@ type Trace struct {
 	Tasks []TaskCounts
 	// Changes has one entry for each request that asks for another mode.
 	Changes []Change
+	// FirstLate is the job that missed the earliest deadline, or nil if none did.
+	FirstLate *Job
 
 	// Jobs are in order of release, Segments of start and Events of time. They are
 	// nil if the scenario is CountsOnly.
