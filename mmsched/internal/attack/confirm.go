@@ -15,7 +15,7 @@ const mostWitnessJobs = 200_000
 // confirm plays c exactly to a little past until. It returns a witness if there is
 // a miss, and the cost in the budget's units.
 func (m *model) confirm(ctx context.Context, c *candidate, until float64) (*Witness, int, error) {
-	const perRun, perTask, perJob = 500, 100, 20
+	const perRun, perTask, perJob = 500, 100, 3
 	cost := perRun + perTask*len(m.actors)
 	// Past the miss, to see the late job finish; less far if that takes too many jobs.
 	beyond := m.longest
@@ -27,7 +27,7 @@ func (m *model) confirm(ctx context.Context, c *candidate, until float64) (*Witn
 		return nil, cost, nil
 	}
 	trace, err := sim.Run(ctx, m.system, m.scenario(c, horizon))
-	cost += perJob * len(trace.Jobs)
+	cost += int(perJob * m.jobsBy(c, horizon))
 	if err != nil || trace.Misses() == 0 {
 		return nil, cost, err
 	}
@@ -40,6 +40,7 @@ func (m *model) confirm(ctx context.Context, c *candidate, until float64) (*Witn
 			trace = shorter
 		}
 	}
+	trace.Scenario.CountsOnly = false
 	return &Witness{Scenario: trace.Scenario, Reason: trace.FirstMiss()}, cost, nil
 }
 
@@ -56,27 +57,30 @@ func (m *model) jobsBy(c *candidate, until float64) float64 {
 
 // horizonOf bounds how long actor i stays enabled in a run up to until.
 func (m *model) horizonOf(c *candidate, i int, until float64) float64 {
-	a := &m.actors[i]
-	if a.visit < m.lastVisit() && !a.Independent {
-		until = min(until, c.requests[a.visit])
+	switch a := &m.actors[i]; {
+	case a.visit > 0: // the next request may have to wait, so it sets no bound
+		return max(0, until-c.requests[a.visit-1])
+	case m.lastVisit() > 0 && !a.Independent:
+		return min(until, c.requests[0])
 	}
-	if a.visit > 0 {
-		until -= c.requests[a.visit-1]
-	}
-	return max(0, until)
+	return until
 }
 
-// afterFirstMiss returns when the first late job finishes or the first late task
-// is enabled, or else the horizon.
+// afterFirstMiss returns the earliest instant by which the first late job has
+// finished or a late task is enabled, or else the horizon.
 func afterFirstMiss(trace sim.Trace) float64 {
-	first := slices.IndexFunc(trace.Events, func(e sim.Event) bool { return e.Kind == sim.JobMiss || e.Kind == sim.EnablementMiss })
-	miss := trace.Events[first]
-	for _, event := range trace.Events[first:] {
-		if event.Job == miss.Job && event.Task == miss.Task && (event.Kind == sim.Completion || event.Kind == sim.Enablement) {
-			return event.Time
+	end := trace.Scenario.Until
+	if job := trace.FirstLate; job != nil && job.Finished {
+		end = job.Finish
+	}
+	for _, change := range trace.Changes {
+		for _, enabling := range change.Enablings {
+			if enabling.Missed && enabling.Enabled {
+				end = min(end, enabling.Time)
+			}
 		}
 	}
-	return trace.Scenario.Until
+	return end
 }
 
 // shortAbove returns a number of two digits that is a little above x.
@@ -92,7 +96,7 @@ func (m *model) scenario(c *candidate, until float64) sim.Scenario {
 			scripts[a.visit] = append(scripts[a.visit], script)
 		}
 	}
-	scenario := sim.Scenario{Until: until, Start: m.route.start, Scripts: scripts[0]}
+	scenario := sim.Scenario{Until: until, Start: m.route.start, Scripts: scripts[0], CountsOnly: true}
 	for k, request := range m.route.requests {
 		if request.Time, request.Scripts = c.requests[k], scripts[k+1]; request.Time <= until {
 			scenario.Requests = append(scenario.Requests, request)
@@ -104,18 +108,20 @@ func (m *model) scenario(c *candidate, until float64) sim.Scenario {
 // script lists the releases of a pattern, a whole period apart even where floats
 // made it a hair less.
 func (a *actor) script(pins pattern, horizon float64) sim.Script {
-	pins = pins.upTo(horizon * (1 + tolerance))
-	script := sim.Script{Task: a.Name, Periodic: len(pins) > 0}
+	horizon *= 1 + tolerance
+	script := sim.Script{Task: a.Name}
 	earliest := 0.0
 	release := func(at, work float64) {
 		script.Releases, script.Work = append(script.Releases, at), append(script.Work, work)
 		earliest = exact.Up(exact.Add(exact.Rat(at), exact.Rat(a.Period)))
 	}
 	for k, p := range pins {
-		for k > 0 && p.at-earliest >= a.Period*(1-tolerance) {
+		for k > 0 && p.at-earliest >= a.Period*(1-tolerance) && earliest <= horizon {
 			release(earliest, a.WCET)
 		}
-		release(max(p.at, earliest), p.work)
+		if script.Periodic = p.at <= horizon; script.Periodic {
+			release(max(p.at, earliest), p.work)
+		}
 	}
 	for n := len(script.Work); n > 0 && script.Work[n-1] == a.WCET; n-- {
 		script.Work = script.Work[:n-1]

@@ -9,27 +9,27 @@ import (
 // coincide, since that is where the score has its peaks.
 func (s *search) vary() {
 	for again := true; again; again = s.random.IntN(3) == 0 {
-		moves := 10
+		moves := 12
 		if s.lastVisit() > 0 {
-			moves = 16
+			moves = 18
 		}
 		switch move := s.random.IntN(moves); {
-		case move < 4:
-			s.align(s.someActor())
-		case move < 6:
+		case move < 2:
 			s.shiftPin(s.someActor())
-		case move < 7:
+		case move < 3:
 			s.shiftTogether()
-		case move < 8:
+		case move < 4:
 			s.dropPin(s.someActor())
-		case move < 10 && !s.victim.enabling:
-			s.carryIn()
-		case move < 13 && !s.victim.enabling:
-			s.resizeRemJob()
-		case move < 13:
-			s.align(s.someActor())
-		default:
+		case move >= 15:
 			s.moveRequest()
+		case move < 8 || s.victim.enabling:
+			s.align(s.someActor())
+		case move < 10:
+			s.carryIn()
+		case move < 12:
+			s.burst()
+		default:
+			s.resizeRemJob()
 		}
 	}
 	if pins := s.trial.patterns[s.victim.actor]; len(pins) > 0 {
@@ -116,6 +116,28 @@ func (s *search) carryIn() {
 		if a := &s.actors[i]; (a.visit == s.lastVisit() || a.Independent) && s.matters(i) && (i == s.victim.actor || s.random.Float64() > keepers) {
 			s.pinAt(i, instant)
 		}
+	}
+}
+
+// burst releases several rivals together in the victim's window, once or again and
+// again. On several processors, jobs that run side by side delay it more than the
+// same jobs one after another.
+func (s *search) burst() {
+	instant, share, period := s.seen.release, 0.5+s.random.Float64(), 0.0
+	if later, _ := slices.BinarySearch(s.seen.instants, instant); later < len(s.seen.instants) && s.random.IntN(4) > 0 {
+		instant = s.seen.instants[later+s.random.IntN(len(s.seen.instants)-later)]
+	}
+	var rivals []int
+	for _, i := range s.visits[s.lastVisit()].actors {
+		if a := &s.actors[i]; i != s.victim.actor && s.matters(i) && a.Period < s.seen.deadline-s.seen.release && s.random.Float64() < share {
+			rivals, period = append(rivals, i), max(period, a.Period)
+		}
+	}
+	for times := 1 + 7*s.random.IntN(2); times > 0 && instant < s.seen.deadline; times-- {
+		for _, i := range rivals {
+			s.pinAt(i, instant)
+		}
+		instant += period
 	}
 }
 

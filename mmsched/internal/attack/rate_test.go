@@ -19,13 +19,12 @@ import (
 type puzzle struct {
 	system mmsched.System
 	plan   *sim.Plan // nil for a single mode
-	leads  [][]string
-	known  bool // to have a miss
+	known  bool      // to have a miss
 }
 
 func (p puzzle) solved(tb testing.TB, seed uint64, budget int) bool {
 	tb.Helper()
-	options := attack.Options{Seed: seed, Budget: budget, Leads: p.leads}
+	options := attack.Options{Seed: seed, Budget: budget}
 	var witness *attack.Witness
 	var err error
 	if p.plan == nil {
@@ -83,15 +82,16 @@ func proven(mode mmsched.Mode, platform mmsched.Platform) bool {
 	return ok && err == nil
 }
 
-// edgeMode returns a mode that is proven schedulable, and would not be with 3 % more work.
-func edgeMode(random *rand.Rand, name string, platform mmsched.Platform, scheduler mmsched.Scheduler, independent ...mmsched.Task) mmsched.Mode {
+// edgeMode returns a mode that is proven schedulable, and would not be with 3 % more work
+// in its own tasks.
+func edgeMode(random *rand.Rand, name string, platform mmsched.Platform, scheduler mmsched.Scheduler, others ...mmsched.Task) mmsched.Mode {
 	mode := mmsched.Mode{Name: name, Scheduler: scheduler}
 	for i := range len(platform) + random.IntN(5) {
 		period := math.Round(10 * math.Pow(10, random.Float64()))
 		mode.Tasks = append(mode.Tasks, mmsched.Task{Name: fmt.Sprint(name, i), WCET: 3 * period * (0.1 + random.Float64()), Period: period})
 	}
 	own := len(mode.Tasks)
-	for mode.Tasks = append(mode.Tasks, independent...); !proven(mode, platform); {
+	for mode.Tasks = append(mode.Tasks, others...); !proven(mode, platform); {
 		for i := range own {
 			mode.Tasks[i].WCET *= 0.97
 		}
@@ -106,22 +106,20 @@ func edgeSystem(random *rand.Rand, independent ...mmsched.Task) mmsched.System {
 	}}
 }
 
-// greedyStages enables each task as soon as it passes on the free processors, as
-// the published AUM-MSO does.
-func greedyStages(tb testing.TB, random *rand.Rand) (puzzle, bool) {
+// backlog is of the kind that defeats the published AUM-MSO: the early tasks just
+// pass on the processors of their stage, and all tasks just pass on the platform.
+func backlog(tb testing.TB, random *rand.Rand) (puzzle, bool) {
 	tb.Helper()
 	system := edgeSystem(random)
-	to, m := system.Modes[1], len(system.Platform)
-	p := puzzle{system: system, plan: &sim.Plan{Stages: slices.Repeat([]int{m}, len(to.Tasks))}}
-	enabled := mmsched.Mode{Scheduler: to.Scheduler}
-	for stage := 1; stage < m; stage++ {
-		for i, task := range to.Tasks {
-			more := mmsched.Mode{Scheduler: to.Scheduler, Tasks: append(slices.Clone(enabled.Tasks), task)}
-			if p.plan.Stages[i] == m && proven(more, system.Platform[:stage]) {
-				enabled, p.plan.Stages[i] = more, stage
-			}
-		}
+	m, scheduler := len(system.Platform), system.Modes[1].Scheduler
+	stage := 1 + random.IntN(m-1)
+	early := edgeMode(random, "early", system.Platform[:stage], scheduler)
+	if !proven(early, system.Platform) {
+		return puzzle{}, false
 	}
+	system.Modes[1] = edgeMode(random, "new", system.Platform, scheduler, early.Tasks...)
+	late := len(system.Modes[1].Tasks) - len(early.Tasks)
+	p := puzzle{system: system, plan: &sim.Plan{Stages: append(slices.Repeat([]int{m}, late), slices.Repeat([]int{stage}, len(early.Tasks))...)}}
 	return p, !p.obvious(tb)
 }
 
@@ -184,7 +182,7 @@ func BenchmarkHitRate(b *testing.B) {
 		name  string
 		draw  family
 		count int
-	}{{"sporadic", sporadicOnly, 200}, {"stages", greedyStages, 40}, {"enabling", lateEnabling, 20}, {"delay", shortDelay, 40}} {
+	}{{"sporadic", sporadicOnly, 200}, {"backlog", backlog, 40}, {"enabling", lateEnabling, 20}, {"delay", shortDelay, 40}} {
 		b.Run(f.name, func(b *testing.B) {
 			for b.Loop() {
 				b.ReportMetric(100*hitRate(b, f.draw, f.count, 10), "%hit")

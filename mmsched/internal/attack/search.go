@@ -6,6 +6,9 @@ import (
 	"math/rand/v2"
 )
 
+// longestPlay bounds the work between two looks at the context.
+const longestPlay = 1 << 20
+
 // A search spends one budget on one route.
 type search struct {
 	*model
@@ -73,14 +76,23 @@ func (s *search) run(leads [][]string) (*Witness, error) {
 		}
 	}
 	for !s.over() {
-		s.climb(mostPromising(targets), whole/4)
+		s.climb(s.mostPromising(targets), whole/4)
 	}
-	return s.witness, s.err
+	if s.witness != nil { // even if the context ended while it was being simplified
+		return s.witness, nil
+	}
+	return nil, s.err
 }
 
 // mostPromising shares the budget out so that victims nearer a miss get more.
-func mostPromising(targets []*target) *target {
-	weariness := func(t *target) float64 { return float64(t.spent+100) * (1.05 - min(1, t.score)) }
+func (s *search) mostPromising(targets []*target) *target {
+	weariness := func(t *target) float64 {
+		distance := 1.02 - min(1, t.score)
+		if a := &s.actors[t.actor]; !t.enabling && t.score <= a.WCET/(a.Deadline*s.speeds[0])*(1+1e-6) {
+			distance *= 20 // nothing has got in its way so far
+		}
+		return float64(t.spent+100) * distance
+	}
 	best := targets[0]
 	for _, t := range targets {
 		if weariness(t) < weariness(best) {
@@ -102,7 +114,7 @@ func (s *search) climb(t *target, allowance int) {
 	}
 	s.try(allowance / 4)
 	s.accept()
-	patience := 20 + 6*len(s.actors)
+	patience := 20 + 5*len(s.actors)
 	for idle := 0; idle < patience && !s.over() && before-s.budget < allowance; idle++ {
 		s.trial.copyFrom(s.current)
 		s.vary()
@@ -120,12 +132,12 @@ func (s *search) climb(t *target, allowance int) {
 
 // try plays the trial, and follows up a miss.
 func (s *search) try(allowance int) {
-	s.budget -= s.rough.play(s.trial, s.victim, s.tried, min(s.budget, allowance))
+	s.budget -= s.rough.play(s.trial, s.victim, s.tried, min(s.budget, allowance, longestPlay))
 	if s.err == nil {
 		s.err = s.cancelled()
 	}
 	if s.tried.missed && s.err == nil {
-		s.prosecute(s.trial.clone(), s.tried.end, false)
+		s.prosecute(s.trial, s.tried.end, false)
 	}
 }
 
@@ -143,16 +155,19 @@ func (s *search) keep(t *target) {
 		return
 	}
 	t.best, t.score = s.current.clone(), s.seen.score
-	if s.seen.hairline() && !s.over() && s.confirmed(t.best, s.seen.end) != nil {
-		s.prosecute(t.best.clone(), s.seen.end, true)
+	if s.seen.hairline() && !s.over() {
+		s.prosecute(s.current, s.seen.end, true)
 	}
 }
 
-// prosecute makes a witness of c, which seems to miss by until: a simpler one if
-// that holds up, or else c itself if it does.
+// prosecute plays c exactly, which seems to miss by until. If it does, the witness
+// is a simpler candidate that also does, or failing that c itself.
 func (s *search) prosecute(c *candidate, until float64, hairline bool) {
-	if s.witness = s.confirmed(s.simplify(c.clone(), until, hairline)); s.witness == nil {
-		s.witness = s.confirmed(c, until)
+	if s.witness = s.confirmed(c, until); s.witness == nil {
+		return
+	}
+	if simpler := s.confirmed(s.simplify(c.clone(), until, hairline)); simpler != nil {
+		s.witness = simpler
 	}
 }
 
