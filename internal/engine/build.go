@@ -17,8 +17,8 @@ import (
 	"github.com/mmsched/toolkit/internal/process"
 )
 
-// buildFlags skip the debugging information, which is a third of the linker's
-// work; stack traces do not need it. None of them changes how imported
+// buildFlags skip the debugging information, which slows the linker and
+// which stack traces do not need. None of them changes how imported
 // packages are compiled, so cells share the cache of an ordinary go build.
 var buildFlags = []string{"-mod=readonly", "-buildvcs=false", "-gcflags=-dwarf=false", "-ldflags=-s -w"}
 
@@ -62,7 +62,9 @@ func (s *Session) fetchable(buildOutput string) []string {
 
 // whyNotFetched explains a missing package that no download can supply.
 func (s *Session) whyNotFetched(importPath string) string {
-	within := func(modulePath string) bool { return modulePath != "" && strings.HasPrefix(importPath+"/", modulePath+"/") }
+	within := func(modulePath string) bool {
+		return modulePath != "" && strings.HasPrefix(importPath+"/", modulePath+"/")
+	}
 	switch {
 	case within(toolkitModule) && s.packages.modules.toolkit == "":
 		return noToolkit

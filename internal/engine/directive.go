@@ -13,7 +13,7 @@ import (
 	"github.com/mmsched/toolkit/internal/notebook"
 )
 
-// SetupLine, in a notebook's first cell, lets GoNB's cells import from the
+// SetupLine goes in a notebook's first cell. It lets GoNB's cells import from the
 // module around the notebook. A Session starts out that way, so it needs no
 // shell for this line.
 const SetupLine = `!*go work init 2>/dev/null; go work use . "$(GOWORK=off go -C "$GONB_DIR" list -m -f '{{.Dir}}')"`

@@ -11,7 +11,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/mmsched/toolkit/internal/process"
 )
@@ -113,9 +115,13 @@ func (c *Client) Complete(ctx context.Context, at Place) ([]string, error) {
 // Help returns the declaration and the documentation of the name at a place,
 // or else of the function whose arguments it is among, or "".
 func (c *Client) Help(ctx context.Context, at Place) (string, error) {
-	hover, err := ask[struct{ Contents struct{ Value string } }](ctx, c, "textDocument/hover", at)
-	if hover.Contents.Value != "" || errors.Is(err, ErrEnded) {
-		return hover.Contents.Value, err
+	last, _ := utf8.DecodeLastRuneInString(at.Files[at.Path][:at.Offset])
+	next, _ := utf8.DecodeRuneInString(at.Files[at.Path][at.Offset:])
+	if InName(last) || InName(next) {
+		hover, err := ask[struct{ Contents struct{ Value string } }](ctx, c, "textDocument/hover", at)
+		if hover.Contents.Value != "" || errors.Is(err, ErrEnded) {
+			return hover.Contents.Value, err
+		}
 	}
 	help, err := ask[struct {
 		Signatures []struct{ Label, Documentation string }
@@ -125,6 +131,9 @@ func (c *Client) Help(ctx context.Context, at Place) (string, error) {
 	}
 	return strings.TrimSpace("func " + help.Signatures[0].Label + "\n" + help.Signatures[0].Documentation), nil
 }
+
+// InName reports whether a character can be part of a Go identifier.
+func InName(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
 
 func ask[Result any](ctx context.Context, c *Client, method string, at Place) (result Result, err error) {
 	for _, path := range slices.Sorted(maps.Keys(at.Files)) {

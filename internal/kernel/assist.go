@@ -5,7 +5,6 @@ import (
 	"errors"
 	"strings"
 	"time"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/mmsched/toolkit/internal/engine"
@@ -29,7 +28,7 @@ func (q question) before() string {
 
 func (k *kernel) complete(ctx context.Context, q question) object {
 	before := q.before()
-	stem := strings.TrimRightFunc(before, func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) })
+	stem := strings.TrimRightFunc(before, gopls.InName)
 	matches := []string{}
 	// A front end can show no reason why there are no matches.
 	_ = k.ask(ctx, q, func(ctx context.Context, at gopls.Place) error {

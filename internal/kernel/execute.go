@@ -18,8 +18,10 @@ type execution struct {
 	StopOnError  *bool  `json:"stop_on_error"` // true if absent
 }
 
+const burstTime = 50 * time.Millisecond
+
 func (k *kernel) execute(ctx context.Context, r request, e execution) object {
-	if k.aborting {
+	if r.arrived.Before(k.failedAt) {
 		return object{"status": "aborted", "execution_count": k.count}
 	}
 	out := &publisher{shown: map[string]bool{}, publish: func(kind string, content object) {
@@ -46,7 +48,11 @@ func (k *kernel) execute(ctx context.Context, r request, e execution) object {
 	reply := object{"ename": failure.ErrorName, "evalue": failure.ErrorValue, "traceback": failure.Traceback}
 	out.publish("error", reply)
 	reply["status"], reply["execution_count"] = "error", k.count
-	k.aborting = !e.Silent && (e.StopOnError == nil || *e.StopOnError)
+	if !e.Silent && (e.StopOnError == nil || *e.StopOnError) {
+		// "Run all" is a burst of requests, which a quick failure could overtake.
+		time.Sleep(burstTime)
+		k.failedAt = time.Now()
+	}
 	return reply
 }
 

@@ -44,7 +44,7 @@ type kernel struct {
 	session  *engine.Session
 	gopls    *gopls.Client
 	count    int
-	aborting bool // a cell has failed, and those queued behind it are not run
+	failedAt time.Time // cells that arrived before this were queued behind a failure
 
 	mutex     sync.Mutex
 	interrupt context.CancelFunc // of the request being served
@@ -129,18 +129,9 @@ func (k *kernel) serveControl(ctx context.Context, requests <-chan request) {
 }
 
 func (k *kernel) serveShell(ctx context.Context, requests <-chan request) {
-	// A front end sends "run all" as a burst of requests. Those that come on
-	// the heels of a failure were sent without knowing of it.
-	const burst = 50 * time.Millisecond
 	for ctx.Err() == nil {
-		var quiet <-chan time.Time
-		if k.aborting && len(requests) == 0 {
-			quiet = time.After(burst)
-		}
 		select {
 		case <-ctx.Done():
-		case <-quiet:
-			k.aborting = false
 		case r := <-requests:
 			interruptible, cancel := context.WithCancel(ctx)
 			k.mutex.Lock()

@@ -26,6 +26,7 @@ type request struct {
 	header     []byte
 	kind       string
 	content    []byte
+	arrived    time.Time
 }
 
 // signer writes and reads Jupyter's wire format. An empty key turns signatures off, as in Jupyter.
@@ -58,7 +59,7 @@ func (s signer) decode(frames [][]byte) (request, error) {
 		Kind string `json:"msg_type"`
 	}
 	err := json.Unmarshal(parts[0], &header)
-	return request{identities: frames[:at], header: parts[0], kind: header.Kind, content: parts[3]}, err
+	return request{identities: frames[:at], header: parts[0], kind: header.Kind, content: parts[3], arrived: time.Now()}, err
 }
 
 // encode returns the frames of a message that answers parent.

@@ -66,7 +66,7 @@ func (p *parser) layout(name string) string {
 	case `\underset`:
 		below := p.argument()
 		return element("munder", p.argument(), below)
-	case `\overline`:
+	case `\overline`, `\bar`: // some fonts draw the bar accent too thin to see
 		return element(`mrow style="border-top:.06em solid;padding-top:.1em"`, p.argument())
 	case `\underline`:
 		return element(`mrow style="border-bottom:.06em solid;padding-bottom:.1em"`, p.argument())
@@ -75,7 +75,11 @@ func (p *parser) layout(name string) string {
 	case `\phantom`:
 		return element("mphantom", p.argument())
 	case `\not`:
-		return strings.Replace(p.argument(), "</mo>", "\u0338</mo>", 1)
+		relation, ok := strings.CutSuffix(p.argument(), "</mo>")
+		if !ok {
+			p.fail(errors.New(`\not needs a relation`))
+		}
+		return relation + "\u0338</mo>"
 	case `\pmod`:
 		return element("mrow", space("1"), "<mtext>(mod\u00a0</mtext>", p.argument(), "<mtext>)</mtext>")
 	case `\tag`:

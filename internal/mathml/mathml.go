@@ -51,6 +51,7 @@ type atom struct {
 
 var (
 	tokenPattern  = regexp.MustCompile(`^(?s:\s|%[^\n]*)*(\\[a-zA-Z]+|\\(?s:.)|(?s:.)|$)`)
+	loneOperator  = regexp.MustCompile(`^<mrow><mo>[^<]*</mo></mrow>$`)
 	numberPattern = regexp.MustCompile(`^\d*(?:\.\d+)?`)
 )
 
@@ -98,7 +99,7 @@ func (p *parser) row(more ...string) string {
 		}
 		a := p.scripted()
 		switch {
-		case a.function && len(items) > 0 && (!strings.HasPrefix(previous, "<mo") || strings.HasSuffix(previous, ")</mo>")):
+		case a.function && len(items) > 0 && (!strings.HasPrefix(previous, "<mo") || strings.Contains(previous, `form="postfix"`)):
 			items = append(items, thinSpace)
 		case (token == "-" || token == "+") && isOperator(previous):
 			a.markup = strings.Replace(a.markup, "<mo>", `<mo form="prefix">`, 1)
@@ -140,17 +141,23 @@ func (p *parser) scripted() atom {
 		case p.accept("'"):
 			primes += "′"
 		case below == "" && p.accept("_"):
-			below = p.argument()
+			below = tight(p.argument())
 		case above == "" && p.accept("^"):
-			above = p.argument()
+			above = tight(p.argument())
 		default:
 			if primes != "" {
-				above = element("mrow", element(`mo lspace="0" rspace="0"`, primes), above)
+				// The prime is drawn raised already.
+				a.markup = element("mrow", a.markup, element(`mi mathvariant="normal"`, primes))
 			}
 			a.markup = attach(a, below, above)
 			return a
 		}
 	}
+}
+
+// tight takes the space round operators away, as TeX does in scripts.
+func tight(markup string) string {
+	return strings.ReplaceAll(markup, "<mo>", `<mo lspace="0" rspace="0">`)
 }
 
 func attach(a atom, below, above string) string {
@@ -193,8 +200,11 @@ func (p *parser) readAtom(wholeNumber bool) atom {
 	}
 	switch {
 	case token == "{":
-		defer p.expect("}")
-		return atom{markup: p.row()}
+		group := p.row()
+		if p.expect("}"); loneOperator.MatchString(group) { // as in 1{,}000
+			group = tight(group)
+		}
+		return atom{markup: group}
 	case first == '\\':
 		return p.command(token)
 	case unicode.IsDigit(first):

@@ -1,9 +1,6 @@
 package mathml
 
-import (
-	"maps"
-	"strings"
-)
+import "strings"
 
 // pairs reads a list of tokens, each followed by its character.
 func pairs(list string) map[string]string {
@@ -29,7 +26,7 @@ var (
 		`\texttt`: "font-family:monospace", `\textsf`: "font-family:sans-serif",
 	}
 	accents = map[string]string{
-		`\hat`: fixed("ˆ"), `\bar`: fixed("¯"), `\tilde`: fixed("˜"), `\dot`: fixed("˙"), `\ddot`: fixed("¨"), `\check`: fixed("ˇ"),
+		`\hat`: fixed("ˆ"), `\tilde`: fixed("˜"), `\dot`: fixed("˙"), `\ddot`: fixed("¨"), `\check`: fixed("ˇ"),
 		`\vec`: fixed("→"), `\widehat`: "<mo>ˆ</mo>", `\widetilde`: "<mo>˜</mo>",
 	}
 
@@ -83,7 +80,9 @@ func symbolTable() map[string]atom {
 		table[`\`+name] = function(name, false)
 	}
 	spaces := pairs(`\, 0.167 \: 0.222 \; 0.278 \! 0 ~ 0.333 \quad 1 \qquad 2 \nonumber 0 \notag 0`)
-	maps.Copy(spaces, map[string]string{`\ `: "0.333", "\\\n": "0.333"})
+	for _, blank := range " \t\n" {
+		spaces[`\`+string(blank)] = spaces["~"]
+	}
 	for token, em := range spaces {
 		table[token] = atom{markup: space(em)}
 	}

@@ -26,10 +26,13 @@ func Run(ctx context.Context, cmd *exec.Cmd) error {
 		return err
 	}
 	defer family.release()
-	done := make(chan error, 1)
-	go func() { done <- cmd.Wait() }()
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		err = cmd.Wait()
+	}()
 	select {
-	case err := <-done:
+	case <-done:
 		if errors.Is(err, exec.ErrWaitDelay) {
 			return nil
 		}
