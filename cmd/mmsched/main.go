@@ -27,6 +27,15 @@ const (
 // result has already said why.
 var errNotProven = errors.New("not proven")
 
+// unlessProven ends a command that has printed its result: with err if that
+// failed, and else with the status that the result calls for.
+func unlessProven(proven bool, err error) error {
+	if err == nil && !proven {
+		return errNotProven
+	}
+	return err
+}
+
 // failure marks an error that is not the fault of the input or the usage.
 type failure struct{ error }
 
