@@ -57,6 +57,19 @@ func TestAnalysisWithoutCarryInIsCaught(t *testing.T) {
 	}
 }
 
+func TestCarryInDecidesTheDocumentedMode(t *testing.T) {
+	mode := modeOf(sched.Fixed, tasks{{1, 0, 4}, {1, 0, 4}, {2, 0, 3}, {2, 0, 4}, {0.5, 0, 4}}...)
+	system, witness := firstMiss(t, 20, func(*rand.Rand) mmsched.System {
+		return mmsched.System{Platform: mmsched.Platform{1, 1}, Modes: []mmsched.Mode{mode}}
+	})
+	if witness == nil {
+		t.Fatal("no miss found")
+	}
+	if !withoutCarryIn(numbers(mode), uniform.Speeds{1, 1}).Schedulable() || schedulable(t, mode, system.Platform) {
+		t.Error("want the mode accepted without carry-in, and refused with it")
+	}
+}
+
 func TestResponseTimesHoldAgainstCarryIn(t *testing.T) {
 	system, witness := firstMiss(t, trial.Rounds(300), func(random *rand.Rand) mmsched.System { return tightSystem(random, rta.FixedPriority) })
 	if witness != nil {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/mmsched/toolkit/mmsched"
 	"github.com/mmsched/toolkit/mmsched/sched"
+	"github.com/mmsched/toolkit/mmsched/sim"
 )
 
 func own(name string, wcet, deadline, period float64) mmsched.Task {
@@ -58,6 +59,26 @@ func TestEachTurnReleasesAfresh(t *testing.T) {
 	// 9.5 + L/2 + 1/2 ≤ L holds from L = 20.
 	system.Modes[0].Tasks[1].WCET, system.Modes[1].Tasks[0].WCET = 9.5, 9.5
 	if got := analyze(t, system); !got.Proven || got.Slack != 0 {
+		t.Errorf("%+v", got)
+	}
+}
+
+func TestBacklogAtTheEnabling(t *testing.T) {
+	shared := independent("i", 2, 4, 4)
+	system := twoModes(mmsched.Platform{1}, sched.DM, []mmsched.Task{own("a", 1, 2, 2), shared}, []mmsched.Task{shared, own("b", 2, 4, 4)})
+	for _, mode := range system.Modes {
+		if proven, err := sched.Schedulable(mode, system.Platform); !proven {
+			t.Fatalf("mode %s is not proven alone: %v", mode.Name, err)
+		}
+	}
+	trace, err := sim.Run(t.Context(), system, sim.Scenario{
+		Until: 10, Protocol: delayed(1), Requests: []sim.Request{{Time: 2, Mode: "B"}},
+		Scripts: []sim.Script{{Task: "i", Releases: []float64{2, 6}}},
+	})
+	if err != nil || !strings.Contains(trace.FirstMiss(), "b (mode B) released at 4") {
+		t.Fatalf("first miss %q, error %v", trace.FirstMiss(), err)
+	}
+	if got := analyze(t, system); got.Proven {
 		t.Errorf("%+v", got)
 	}
 }
