@@ -61,8 +61,8 @@ func newEngine(ctx context.Context, it *itinerary) (*engine, error) {
 	if it.scenario.MinWork > 0 {
 		e.template.workRange = shareSteps - exact.Ceil(exact.Mul(exact.Rat(it.scenario.MinWork), exact.Int(shareSteps))).Num().Uint64()
 	}
-	if e.recording = !it.scenario.CountsOnly; e.recording {
-		e.slots = make([]slot, len(it.system.Platform))
+	if !it.scenario.CountsOnly {
+		e.recorder = newRecorder(e.speeds, int(it.expectedJobs()))
 	}
 	independent := map[string]int{}
 	for _, visit := range it.visits {

@@ -25,6 +25,17 @@ type recorder struct {
 	firstMiss ticks
 }
 
+// newRecorder makes room beforehand, since growing the logs would take longer than
+// the run. Jobs migrate more often the more speeds there are.
+func newRecorder(speeds speedClasses, expectedJobs int) recorder {
+	jobs := expectedJobs + expectedJobs/16 + 16
+	segments := min(jobs*min(1+len(speeds.exact), 4), mostRecords/2)
+	return recorder{
+		recording: true, slots: make([]slot, len(speeds.ofRank)),
+		jobs: make([]endedJob, 0, jobs), segments: make([]Segment, 0, segments), events: make([]Event, 0, jobs+segments),
+	}
+}
+
 // A slot is the segment that is open on a processor, if id is not 0.
 type slot struct {
 	id, task   int
