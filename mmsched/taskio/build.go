@@ -66,9 +66,13 @@ func (r *reader) withinLimits(d *draft) bool {
 
 func (r *reader) fillModes(d *draft, clock *clock) []*builtMode {
 	modes := make([]*builtMode, len(d.modes))
-	named := map[string][]*builtMode{}
+	named, rows := map[string][]*builtMode{}, map[string]int{}
+	for i := range d.tasks {
+		rows[d.tasks[i].mode]++
+	}
 	for i, mode := range d.modes {
 		modes[i] = &builtMode{Mode: mmsched.Mode{Name: mode.name}, draftMode: mode}
+		modes[i].Tasks = slices.Grow(modes[i].Tasks, rows[mode.name]+rows[everyMode])
 		named[mode.name] = modes[i : i+1]
 	}
 	named[everyMode] = modes

@@ -104,7 +104,9 @@ func (d documentReader) readModes(nodes []*yaml.Node, line int) {
 		if fields != nil && fields["tasks"] == nil {
 			d.failf(place{line: node.Line}, "the mode has no key tasks; for an idle mode, write tasks: []")
 		}
-		for _, task := range d.list(fields, "tasks") {
+		tasks := d.list(fields, "tasks")
+		d.tasks = slices.Grow(d.tasks, min(len(tasks), maxTasks))
+		for _, task := range tasks {
 			d.readTask(task, mode.name)
 		}
 	}
@@ -122,7 +124,7 @@ var taskKeys = []string{"name", "wcet", "period", "deadline", "enablement_deadli
 
 func (d documentReader) readTask(node *yaml.Node, mode string) {
 	fields := d.fields(node, taskKeys...)
-	if fields == nil {
+	if fields == nil || len(d.tasks) > maxTasks { // enough for build to refuse
 		return
 	}
 	task := draftTask{line: node.Line, mode: mode, name: d.value(fields, "name")}

@@ -51,17 +51,21 @@ func open(path string, options []Option) (*reader, content, error) {
 }
 
 func readFile(path string) ([]byte, error) {
+	tooLarge := fmt.Errorf("%s: the file is past the limit of %d MiB; split it", path, maxFileSize>>20)
+	if info, err := os.Stat(path); err == nil && info.Size() > maxFileSize {
+		return nil, tooLarge
+	}
 	file, err := os.Open(path)
 	var data []byte
 	if err == nil {
-		data, err = io.ReadAll(io.LimitReader(file, maxFileSize+1))
-		_ = file.Close() // nothing was written, so nothing can be lost
+		data, err = io.ReadAll(io.LimitReader(file, maxFileSize+1)) // a pipe has no size
+		_ = file.Close()                                            // nothing was written, so nothing can be lost
 	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return nil, fmt.Errorf("cannot read %s: %w", path, pathErr.Err)
 	}
 	if len(data) > maxFileSize {
-		return nil, fmt.Errorf("%s: the file is past the limit of %d MiB; split it", path, maxFileSize>>20)
+		return nil, tooLarge
 	}
 	return data, err
 }

@@ -40,7 +40,7 @@ func (r *reader) withHeader(table grid.Table) (grid.Table, bool) {
 // may be in the wrong columns. A comment for which isData holds gets a warning.
 func (r *reader) dataRows(table grid.Table, isData func(grid.Row) bool) []grid.Row {
 	header := table.Header.Texts()
-	var rows []grid.Row
+	rows := make([]grid.Row, 0, len(table.Rows))
 	for _, row := range table.Rows {
 		at := place{line: row.Line}
 		switch {

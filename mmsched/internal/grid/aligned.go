@@ -53,6 +53,7 @@ func alignUnder(text string, headerLine int, gaps spacing) ([]Row, error) {
 
 func alignedRows(text string, limit int, rowFrom func(line int, words []word) Row) ([]Row, error) {
 	var table Collector
+	var words []word
 	line := 0
 	for content := range strings.Lines(text) {
 		if line++; len(table.rows) == limit {
@@ -62,7 +63,7 @@ func alignedRows(text string, limit int, rowFrom func(line int, words []word) Ro
 		if !strings.ContainsAny(content, " \t") || strings.Contains(content, "\u00a0\u00a0") { // pasted from a web page
 			content = strings.ReplaceAll(content, "\u00a0", " ")
 		}
-		words := splitWords(content)
+		words = splitWords(words[:0], content)
 		if len(words) > MaxColumns {
 			return nil, errTooWide(line)
 		}
@@ -134,9 +135,9 @@ func byPosition(header, words []word) (Row, bool) {
 	return row, true
 }
 
-func splitWords(line string) []word {
+// splitWords appends to an empty slice, so that one can serve every line.
+func splitWords(words []word, line string) []word {
 	const tabStop = 8
-	var words []word
 	position, gap := 0, 0
 	for line != "" && len(words) <= MaxColumns {
 		switch line[0] {
@@ -173,7 +174,7 @@ func cutWord(line string) (Cell, string) {
 
 // join puts together the words that belong to one cell.
 func join(words []word, gaps spacing) []word {
-	var cells []word
+	cells := make([]word, 0, len(words))
 	for start := 0; start < len(words); {
 		cell, texts := words[start], []string{words[start].Text}
 		for start++; start < len(words) && continues(words[start-1], words[start], gaps); start++ {

@@ -34,24 +34,27 @@ func FromText(text string, match Matcher) (Table, error) {
 	if err != nil {
 		return Table{}, err
 	}
-	rows, err := chosen.split(text, MaxRows+1)
-	if err != nil {
-		return Table{}, err
-	}
-	table := Locate(rows, match)
-	switch {
-	case chosen.separator == ' ' && len(table.Header.Cells) > 0:
-		if rows, err = alignUnder(text, table.Header.Line, chosen.gaps); err != nil {
-			return Table{}, err
-		}
-		if at := slices.IndexFunc(rows, func(row Row) bool { return row.Line == table.Header.Line }); at >= 0 {
-			table = tableAt(rows, at, table.Matched)
-		}
-	case chosen.separator == '\t':
+	table, err := chosen.read(text, match)
+	if chosen.separator == '\t' {
 		table.dropPaddingTabs()
 	}
 	table.Separator, table.Format = rune(chosen.separator), chosen.String()
-	return table, nil
+	return table, err
+}
+
+func (l layout) read(text string, match Matcher) (Table, error) {
+	if l.separator == ' ' {
+		rows, err := l.split(text, searchedRows)
+		if head := Locate(rows, match); err == nil && len(head.Header.Cells) > 0 {
+			rows, err = alignUnder(text, head.Header.Line, l.gaps)
+			if at := slices.IndexFunc(rows, func(row Row) bool { return row.Line == head.Header.Line }); at >= 0 {
+				return tableAt(rows, at, head.Matched), nil
+			}
+			return Table{}, err
+		}
+	}
+	rows, err := l.split(text, MaxRows+1)
+	return Locate(rows, match), err
 }
 
 // trial is how well a layout suits the first rows.
