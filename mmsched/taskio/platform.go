@@ -14,12 +14,6 @@ import (
 	"github.com/mmsched/toolkit/mmsched/internal/quantity"
 )
 
-// NamedPlatform is one platform of a list.
-type NamedPlatform struct {
-	Name     string
-	Platform mmsched.Platform
-}
-
 // Platform returns the speeds that its argument gives, which is one of:
 //
 //	1,1,2  or  2x1,4x0.37   a list, where 4x repeats a speed
@@ -55,13 +49,13 @@ func platformOf(text string, options ...Option) (mmsched.Platform, []message, er
 // ReadPlatforms returns every platform in a table with the columns platform, speed
 // and optionally count, in order of appearance. Warnings go to standard error. Of
 // the options, [DecimalMark], [Encoding] and [Sheet] apply.
-func ReadPlatforms(path string, options ...Option) ([]NamedPlatform, error) {
+func ReadPlatforms(path string, options ...Option) ([]mmsched.NamedPlatform, error) {
 	platforms, warnings, err := readPlatforms(path, "", options)
 	printWarnings(inOrder(warnings)...)
 	return platforms, err
 }
 
-func readPlatforms(path, only string, options []Option) ([]NamedPlatform, []message, error) {
+func readPlatforms(path, only string, options []Option) ([]mmsched.NamedPlatform, []message, error) {
 	r, file, err := open(path, options)
 	if err != nil {
 		return nil, nil, err
@@ -75,7 +69,7 @@ func readPlatforms(path, only string, options []Option) ([]NamedPlatform, []mess
 
 // ShippedPlatforms returns the big.LITTLE chips of datasets/platforms.csv, which is
 // built in. The fastest core of each chip has speed 1.
-func ShippedPlatforms() []NamedPlatform {
+func ShippedPlatforms() []mmsched.NamedPlatform {
 	return plainReader("the shipped platforms").platforms(content{text: datasets.Platforms()}, "")
 }
 
@@ -84,7 +78,7 @@ func isFile(path string) bool {
 	return err == nil && !info.IsDir()
 }
 
-func namesOf(platforms []NamedPlatform) []string {
+func namesOf(platforms []mmsched.NamedPlatform) []string {
 	names := make([]string, len(platforms))
 	for i, platform := range platforms {
 		names[i] = platform.Name
@@ -99,7 +93,7 @@ func shippedOrListed(text string) (mmsched.Platform, error) {
 		return listedPlatform(text)
 	}
 	shipped := ShippedPlatforms()
-	if i := slices.IndexFunc(shipped, func(p NamedPlatform) bool { return heading.Key(p.Name) == heading.Key(text) }); i >= 0 {
+	if i := slices.IndexFunc(shipped, func(p mmsched.NamedPlatform) bool { return heading.Key(p.Name) == heading.Key(text) }); i >= 0 {
 		return shipped[i].Platform, nil
 	}
 	if strings.Trim(text, " ,[]") == "" {
@@ -149,7 +143,7 @@ func listedPlatform(text string) (mmsched.Platform, error) {
 
 // platforms returns the platforms in a file, or the one named only. It returns at
 // least one unless it reports a fault.
-func (r *reader) platforms(file content, only string) []NamedPlatform {
+func (r *reader) platforms(file content, only string) []mmsched.NamedPlatform {
 	if file.kind == textFile || file.kind == workbookFile {
 		if table, found := r.table(file, matchSpeeds); found {
 			return r.speedTable(table, only)
@@ -164,5 +158,5 @@ func (r *reader) platforms(file content, only string) []NamedPlatform {
 		}
 		return nil
 	}
-	return []NamedPlatform{{Name: cmp.Or(d.name, r.source), Platform: d.platform}}
+	return []mmsched.NamedPlatform{{Name: cmp.Or(d.name, r.source), Platform: d.platform}}
 }

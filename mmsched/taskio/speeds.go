@@ -23,7 +23,7 @@ func matchSpeeds(headings []string) int {
 }
 
 // speedTable reads a table with a row for each processor, or for each kind of them.
-func (r *reader) speedTable(table grid.Table, only string) []NamedPlatform {
+func (r *reader) speedTable(table grid.Table, only string) []mmsched.NamedPlatform {
 	if len(table.Header.Cells) == 0 && len(table.Rows) > 0 && !slices.ContainsFunc(table.Rows, func(row grid.Row) bool { return len(row.Cells) > 1 && !row.IsComment() }) {
 		table.Header.Cells = []grid.Cell{{Text: "speed"}} // one bare column can only be the speeds
 	}
@@ -55,11 +55,11 @@ func (r *reader) speedTable(table grid.Table, only string) []NamedPlatform {
 		}
 		entries[chip.text] = append(entries[chip.text], speedEntry{speed: cell(row, heading.Speed), count: cell(row, heading.Count)})
 	}
-	var platforms []NamedPlatform
+	var platforms []mmsched.NamedPlatform
 	processors := 0
 	for _, name := range names {
 		if only == "" || heading.Key(name) == heading.Key(only) {
-			platforms = append(platforms, NamedPlatform{Name: name, Platform: r.buildPlatform(entries[name], table.Separator)})
+			platforms = append(platforms, mmsched.NamedPlatform{Name: name, Platform: r.buildPlatform(entries[name], table.Separator)})
 			if processors += len(platforms[len(platforms)-1].Platform); processors > grid.MaxCells {
 				r.failf(place{}, "the platforms together are past the limit of %d processors; split the file", grid.MaxCells)
 				break
