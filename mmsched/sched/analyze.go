@@ -81,7 +81,7 @@ func Schedulable(mode mmsched.Mode, platform mmsched.Platform, tests ...Test) (b
 		if p.tasks.Utilization().Cmp(p.speeds.Total()) > 0 {
 			return false, nil
 		}
-		tests = []Test{Density, Uniprocessor, RTA, ForcedForward, Composed, EDFLoad, RMBound, DMLoad} // cheap and likely first
+		tests = []Test{Density, Uniprocessor, ForcedForward, RTA, Composed, EDFLoad, RMBound, DMLoad} // cheap and likely first
 	}
 	for _, test := range tests {
 		if test.scope == onlyRefutes || test.scope.lacks(p) != "" {

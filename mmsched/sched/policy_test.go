@@ -68,8 +68,8 @@ func TestBrokenSchedulersAreErrors(t *testing.T) {
 }
 
 func TestParsePolicy(t *testing.T) {
-	for name, want := range map[string]sched.Policy{"edf": sched.EDF, " DM ": sched.DM, "Rm": sched.RM, "fixed": sched.Fixed} {
-		if got, err := sched.ParsePolicy(name); got != want || err != nil {
+	for name, want := range map[string]sched.Policy{"edf": sched.EDF, "DM": sched.DM, "Rm": sched.RM, "fixed": sched.Fixed} {
+		if got, err := sched.ParsePolicy(" " + name); got != want || err != nil {
 			t.Errorf("ParsePolicy(%q) = %q, %v", name, got, err)
 		}
 	}

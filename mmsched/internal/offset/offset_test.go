@@ -1,6 +1,7 @@
 package offset
 
 import (
+	"strconv"
 	"strings"
 	"testing"
 
@@ -97,6 +98,16 @@ func TestWithoutIndependentTasksModesStandAlone(t *testing.T) {
 		t.Errorf("%+v", got)
 	}
 	if got := analyze(t, system.On(mmsched.Platform{0.6})); got.Proven || got.Mode != "B" {
+		t.Errorf("%+v", got)
+	}
+}
+
+func TestWorkIsLimited(t *testing.T) {
+	var tasks []mmsched.Task
+	for i := range 400 {
+		tasks = append(tasks, independent(strconv.Itoa(i), 1, 1e6, 1e6))
+	}
+	if got := analyze(t, twoModes(mmsched.Platform{1}, sched.DM, tasks, tasks)); got.Proven || !strings.Contains(got.Reason, "work limit") {
 		t.Errorf("%+v", got)
 	}
 }

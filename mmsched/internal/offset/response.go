@@ -1,15 +1,23 @@
 package offset
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/mmsched/toolkit/mmsched/internal/lazy"
 	"github.com/mmsched/toolkit/mmsched/internal/rta"
 )
 
+// maxPairs limits the mode-independent tasks times all tasks, which is what the
+// crowds take in memory.
+const maxPairs = 100_000
+
 // responseTimes is the test for any schedulers. It is at its best when all give
 // tasks fixed priorities.
 func (l *layout) responseTimes() Result {
+	if l.independents*len(l.tasks) > maxPairs {
+		return Result{Test: "offset-rta", Reason: fmt.Sprintf("%d mode-independent tasks among %d tasks are beyond the work limit", l.independents, len(l.tasks))}
+	}
 	report := l.problem().Analyze()
 	binding := l.labels[report.Binding]
 	result := Result{Proven: report.Proven, Test: "offset-rta"}

@@ -2,6 +2,7 @@ package rta
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/mmsched/toolkit/mmsched/internal/exact"
 )
@@ -65,7 +66,7 @@ func exactFacets(speeds []*big.Rat, ahead, leftOut int) []exactFacet {
 	if ahead < len(speeds) {
 		found = append(found, exactFacet{perOwn: new(big.Rat).Inv(speeds[ahead]), perRival: new(big.Rat)})
 	}
-	a, sums := append(speeds[:len(speeds):len(speeds)], new(big.Rat)), []*big.Rat{new(big.Rat)}
+	a, sums := slices.Concat(speeds, []*big.Rat{new(big.Rat)}), []*big.Rat{new(big.Rat)}
 	for j, speed := range speeds {
 		sums = append(sums, exact.Add(sums[j], speed))
 	}

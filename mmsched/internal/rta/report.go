@@ -71,15 +71,16 @@ func (p Problem) Analyze() Report {
 	return report
 }
 
-// tightest returns the least proof on the fine grid, if that is affordable.
+// tightest returns the least proof on the finest grid that is affordable.
 func (s *solver) tightest(proof grid) grid {
-	if len(s.tasks) > maxExactTasks {
-		return proof
-	}
-	floor := s.start()
+	floor, last := s.start(), up
 	s.climb(floor, down)
-	s.refine(floor)
-	if s.climb(floor, optimistic) && s.climb(floor, exactly) {
+	if len(s.tasks) <= maxExactTasks {
+		s.refine(floor)
+		s.climb(floor, optimistic)
+		last = exactly
+	}
+	if s.climb(floor, last) {
 		return floor
 	}
 	return proof

@@ -65,6 +65,9 @@ func (p Problem) tooDense() bool { return p.Tasks.MaxDensity().Cmp(lazy.Of(p.Spe
 // before that one nearly always foretell. It returns the last grid tried.
 func (s *solver) solve() (last grid, proven bool) {
 	floor := s.start()
+	if top := floor.clone(); s.deadlinesProve(top) {
+		return top, true
+	}
 	for _, mode := range []rounding{down, optimistic} {
 		if mode == optimistic {
 			s.refine(floor)
@@ -77,6 +80,19 @@ func (s *solver) solve() (last grid, proven bool) {
 		}
 	}
 	return floor, s.climb(floor, exactly)
+}
+
+// deadlinesProve moves g to R = D, which settles a light mode in one pass.
+func (s *solver) deadlinesProve(g grid) bool {
+	for k, steps := range g.steps {
+		s.move(g, k, steps)
+	}
+	for k, steps := range slices.Backward(g.steps) {
+		if s.step(g, k, up) > steps || s.looks > maxLooks {
+			return false
+		}
+	}
+	return true
 }
 
 func (s *solver) start() grid {
