@@ -11,9 +11,10 @@ import (
 	"net/netip"
 	"net/url"
 	"os"
-	"runtime"
 	"strconv"
 	"time"
+
+	"github.com/mmsched/toolkit/internal/process"
 )
 
 const (
@@ -37,21 +38,21 @@ type server struct {
 // run returns when the server has exited. It calls ready, with the address to
 // open, once the server listens.
 func (s server) run(ctx context.Context, ready func(address string)) error {
-	// Linux sends the parent's death signal when the starting thread ends.
-	runtime.LockOSThread()
-	defer runtime.UnlockOSThread()
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 
 	cmd := s.jupyter.with(ctx, s.arguments()...)
 	cmd.Dir = s.folder
 	cmd.Env = append(cmd.Environ(), s.environment...)
+	// Python's debugger, which no Go notebook uses, would greet the user with a warning.
+	cmd.Env = append(cmd.Env, "PYDEVD_DISABLE_FILE_VALIDATION=1")
 	cmd.Stdout, cmd.Stderr = s.log, s.log
 	cmd.WaitDelay = shutdownTime
-	tieToThisProcess(cmd)
-	if err := cmd.Start(); err != nil {
+	release, err := process.StartServer(cmd)
+	if err != nil {
 		return err
 	}
+	defer release()
 	exited := make(chan error, 1)
 	go func() { exited <- cmd.Wait() }()
 

@@ -1,5 +1,0 @@
-package lab
-
-import "syscall"
-
-func stopWhenParentDies(attributes *syscall.SysProcAttr) { attributes.Pdeathsig = syscall.SIGTERM }
