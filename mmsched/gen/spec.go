@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/mmsched/toolkit/mmsched"
+	"github.com/mmsched/toolkit/mmsched/internal/timescale"
 )
 
 // Spec describes the task sets to draw. It needs Load or Utilization; the other
@@ -69,19 +70,9 @@ func newDrawer(rng *rand.Rand, platform mmsched.Platform, spec Spec) (drawer, er
 		return drawer{}, err
 	}
 	if spec.Load > 0 {
-		spec.Utilization = spec.Load * totalSpeed(platform)
+		spec.Utilization = spec.Load * timescale.TotalSpeed(platform)
 	}
 	return drawer{Spec: spec, rng: rng, fastest: slices.Max(platform)}, nil
-}
-
-// totalSpeed is Platform.TotalSpeed without the exact arithmetic, which would
-// cost as much as the rest of a draw.
-func totalSpeed(platform mmsched.Platform) float64 {
-	var sum float64
-	for _, speed := range platform.Speeds() {
-		sum += speed
-	}
-	return sum
 }
 
 func (s Spec) check() error {

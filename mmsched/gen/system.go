@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/mmsched/toolkit/mmsched"
+	"github.com/mmsched/toolkit/mmsched/internal/timescale"
 )
 
 // System draws a multi-mode system on platform. Its modes M1, M2, … are drawn
@@ -39,7 +40,7 @@ func System(rng *rand.Rand, platform mmsched.Platform, spec Spec) (mmsched.Syste
 			return mmsched.System{}, err
 		}
 		system.Modes[i] = mmsched.Mode{Name: "M" + strconv.Itoa(i+1), Scheduler: d.Scheduler, Tasks: slices.Concat(independent, own)}
-		drains[i] = leastDrainTime(own, platform)
+		drains[i] = timescale.Drain(own, platform)
 	}
 	for to, mode := range system.Modes {
 		for i := d.Independent; i < d.Tasks; i++ {
@@ -50,15 +51,6 @@ func System(rng *rand.Rand, platform mmsched.Platform, spec Spec) (mmsched.Syste
 		return mmsched.System{}, fmt.Errorf("gen: these parameters give a system outside the model: %w", err)
 	}
 	return system, nil
-}
-
-// leastDrainTime is a lower bound on the makespan of one job of each task.
-func leastDrainTime(tasks []mmsched.Task, platform mmsched.Platform) float64 {
-	var work, largest float64
-	for _, task := range tasks {
-		work, largest = work+task.WCET, max(largest, task.WCET)
-	}
-	return max(work/totalSpeed(platform), largest/slices.Max(platform))
 }
 
 func (d drawer) limitEnabling(task *mmsched.Task, to int, modes []mmsched.Mode, drains []float64) {
