@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -89,6 +90,9 @@ func (g *generateFlags) run() error {
 		if g.out == "" {
 			return printSystem(g.cmd, system, *g.asJSON)
 		}
+		if !slices.Contains([]string{".yaml", ".yml", ".json", ".xlsx"}, strings.ToLower(filepath.Ext(g.out))) {
+			system = withoutPlatform(g.cmd, g.path(set), system)
+		}
 		if err := errors.Join(taskio.Write(g.path(set), system), g.cmd.Context().Err()); err != nil {
 			return err
 		}
@@ -124,7 +128,7 @@ func (g *generateFlags) path(set int) string {
 func printSystem(cmd *cobra.Command, system mmsched.System, asJSON bool) error {
 	format := "json"
 	if !asJSON {
-		format, system.Platform = "csv", nil // whoever asks for a table knows the speeds
+		format, system = "csv", withoutPlatform(cmd, "the table", system)
 	}
 	text, err := taskio.Marshal(system, format)
 	if err != nil {
@@ -134,4 +138,15 @@ func printSystem(cmd *cobra.Command, system mmsched.System, asJSON bool) error {
 		return failure{err}
 	}
 	return nil
+}
+
+// withoutPlatform readies a system for a table, and tells the speeds unless they
+// were given.
+func withoutPlatform(cmd *cobra.Command, table string, system mmsched.System) mmsched.System {
+	if !cmd.Flags().Changed("speeds") {
+		speeds := strings.Fields(strings.Trim(fmt.Sprint(system.Platform), "[]"))
+		fmt.Fprintf(cmd.ErrOrStderr(), "%s is for --speeds %s\n", table, strings.Join(speeds, ","))
+	}
+	system.Platform = nil
+	return system
 }

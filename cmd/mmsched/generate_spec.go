@@ -34,7 +34,7 @@ func addSpecFlags(cmd *cobra.Command) *specFlags {
 func (s *specFlags) addSystemFlags(cmd *cobra.Command, modes int) {
 	s.Modes = modes
 	cmd.Flags().Var((*countFlag)(&s.Modes), "modes", "modes of a system")
-	cmd.Flags().Var((*rangeFlag)(&s.Enablement), "enablement", "enablement deadlines, in multiples of the least time that the rem-jobs need (default 1:3)")
+	cmd.Flags().Var((*rangeFlag)(&s.Enablement), "enablement", "enablement deadlines, in multiples of the least time that the rem-jobs need (default 1.25:4)")
 	cmd.Flags().IntVar(&s.Independent, "independent", 0, "`number` of each mode's tasks that are mode-independent")
 }
 

@@ -39,7 +39,7 @@ type Spec struct {
 	Modes int
 	// Enablement is the range of a System's enablement deadlines, in multiples of
 	// the time that the old mode's rem-jobs need at least: their total work at the
-	// total speed, or the largest on the fastest processor. Zero means 1 to 3.
+	// total speed, or the largest on the fastest processor. Zero means 1.25 to 4.
 	Enablement Range
 	// Independent is how many of each mode's Tasks are mode-independent in a
 	// System. They have that share of the utilization too.
@@ -61,7 +61,7 @@ func newDrawer(rng *rand.Rand, platform mmsched.Platform, spec Spec) (drawer, er
 		return drawer{}, fmt.Errorf("gen: %w", err)
 	}
 	spec.Tasks, spec.Modes, spec.Cap = cmp.Or(spec.Tasks, 10), cmp.Or(spec.Modes, 2), cmp.Or(spec.Cap, 1)
-	spec.Deadlines, spec.Enablement = cmp.Or(spec.Deadlines, Range{1, 1}), cmp.Or(spec.Enablement, Range{1, 3})
+	spec.Deadlines, spec.Enablement = cmp.Or(spec.Deadlines, Range{1, 1}), cmp.Or(spec.Enablement, Range{1.25, 4})
 	err := spec.check()
 	if err != nil {
 		return drawer{}, err

@@ -25,6 +25,13 @@ func ExampleAcceptance() {
 	}
 	fmt.Println(result.Frame().Digits(2))
 	// Output:
+	// load  test           samples  accepted  ratio   low   high
+	// 0.45  density            100       100      1  0.96      1
+	// 0.45  fits one core      100       100      1  0.96      1
+	// 0.45  any                100       100      1  0.96      1
+	//  0.7  density            100        94   0.94  0.88   0.97
+	//  0.7  fits one core      100         0      0     0  0.037
+	//  0.7  any                100        94   0.94  0.88   0.97
 }
 
 func ExampleProtocols() {
@@ -38,6 +45,10 @@ func ExampleProtocols() {
 	}
 	fmt.Println(result.Frame().Select("protocol", "samples", "accepted"))
 	// Output:
+	// protocol           samples  accepted
+	// sum (paper bound)       40         4
+	// sum                     40        11
+	// aum                     40        40
 }
 
 func ExampleSystems() {
@@ -51,6 +62,8 @@ func ExampleSystems() {
 	}
 	fmt.Println(result.Frame().Digits(2))
 	// Output:
+	// series        samples  accepted  ratio  low  high
+	// a heavy task      100        28   0.28  0.2  0.37
 }
 
 func ExampleMakespan() {
@@ -61,6 +74,10 @@ func ExampleMakespan() {
 	}
 	fmt.Println(result.Frame().Drop("ms2", "ms3"))
 	// Output:
+	// speeds  count  lambda  exact  fjp  tight
+	// 1 1         1       1     30   34     34
+	// 1 2         2     0.5     19   19     19
+	// 2 2         1       1     15   17     17
 }
 
 // The largest of n uniform numbers is n/(n+1) on average.
@@ -79,4 +96,8 @@ func ExampleRun() {
 	}
 	fmt.Println(result.Means().Select("n", "mean", "low", "high").Digits(3))
 	// Output:
+	// n   mean    low   high
+	// 1  0.496  0.491  0.502
+	// 3  0.747  0.743  0.751
+	// 9  0.899  0.897  0.901
 }

@@ -42,11 +42,9 @@ func Protocols(ctx context.Context, population Population, options Options, chec
 	}
 	experiment := population.experiment(drawSystem, func(s *Sample, system mmsched.System) error {
 		for i, check := range checks {
-			report, err := protocol.Check(s.Context(), system, check)
-			if err != nil {
+			if err := runCheck(s, names[i], system, check); err != nil {
 				return err
 			}
-			recordReport(s, names[i], system, report)
 		}
 		return nil
 	})
@@ -95,18 +93,31 @@ func checkName(check protocol.Options) string {
 	return fmt.Sprintf("%s (%s)", check.Protocol, strings.Join(details, "; "))
 }
 
-func recordReport(s *Sample, name string, system mmsched.System, report protocol.Report) {
-	schedulable := !slices.ContainsFunc(report.Modes, func(mode sched.Result) bool { return mode.Verdict != mmsched.Proven })
-	s.Accept(name, report.Verdict == mmsched.Proven)
+func runCheck(s *Sample, name string, system mmsched.System, check protocol.Options) error {
+	// A full report on a mode that cannot be proven is slow, and would add nothing.
+	schedulable, err := modesSchedulable(system, check.Tests)
+	var report protocol.Report
 	delay := math.NaN()
 	if schedulable {
+		report, err = protocol.Check(s.Context(), system, check)
 		delay = meanDelay(system, report)
 	}
+	s.Accept(name, report.Verdict == mmsched.Proven)
 	s.Record(name, delay)
-	if report.Protocol == protocol.AUMPublished {
+	if check.Protocol == protocol.AUMPublished {
 		rejected := slices.ContainsFunc(report.Transitions, func(t protocol.TransitionReport) bool { return !t.PublishedTest })
 		s.Accept(name+" by its own test", schedulable && !rejected)
 	}
+	return err
+}
+
+func modesSchedulable(system mmsched.System, tests []sched.Test) (bool, error) {
+	for _, mode := range system.Modes {
+		if schedulable, err := sched.Schedulable(mode, system.Platform, tests...); !schedulable || err != nil {
+			return false, err
+		}
+	}
+	return true, nil
 }
 
 func meanDelay(system mmsched.System, report protocol.Report) float64 {

@@ -52,7 +52,7 @@ func (r *run) resume(ctx context.Context, fp fingerprint.Print) error {
 	case !r.Replace:
 		return fmt.Errorf("%w; choose another folder, or discard its checkpoints with the replace option", err)
 	}
-	r.blocks, r.done = make([]*tally.Block, len(r.blocks)), 0
+	r.blocks, r.done, r.replaced = make([]*tally.Block, len(r.blocks)), 0, true
 	r.folder, err = checkpoint.Replace(r.Dir, identity)
 	return err
 }

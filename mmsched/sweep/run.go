@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"runtime"
 	"sync"
 	"time"
@@ -25,6 +26,7 @@ type run struct {
 	blocks     []*tally.Block // nil until finished
 	done       int            // samples
 	folder     *checkpoint.Folder
+	replaced   bool // the folder was another sweep's
 }
 
 // complete finishes every block.
@@ -37,7 +39,10 @@ func (r *run) complete(ctx context.Context) error {
 		return err
 	}
 	if shard, onNode := slurm.CurrentShard(); onNode {
-		return r.completeOnNode(ctx, fingerprint, shard)
+		if shard.Key == shardKey(fingerprint) {
+			os.Exit(r.serve(ctx, shard))
+		}
+		return r.repeatOnNode(ctx, fingerprint, shard)
 	}
 	if err := r.resume(ctx, fingerprint); err != nil {
 		return err

@@ -94,7 +94,7 @@ func (r *run) delegate(ctx context.Context, key string) error {
 		return err
 	}
 	array := &slurm.Array{
-		Dir: dir, Key: key, Flags: r.Slurm.flags(),
+		Dir: dir, Key: key, Owner: r.folder.Identity.Key(), Flags: r.Slurm.flags(),
 		Shards: min(cmp.Or(r.Slurm.Shards, 32), len(r.blocks)), Size: cmp.Or(r.Slurm.ArraySize, 1000),
 	}
 	// A program that handles no signals would otherwise leave its jobs behind.
@@ -123,6 +123,11 @@ func (r *run) submitAndWait(ctx context.Context, array *slurm.Array) error {
 	queued, err := array.Queued(ctx)
 	if err != nil {
 		return err
+	}
+	if queued && r.replaced {
+		if err := array.Cancel(ctx); err != nil {
+			return err
+		}
 	}
 	if queued {
 		r.Slurm.log("waiting for the jobs that an earlier run submitted")
@@ -153,41 +158,4 @@ func (r *run) missingShards(count int) []int {
 	shards := collect(r.missing(), func(block int) int { return block % count })
 	slices.Sort(shards)
 	return slices.Compact(shards)
-}
-
-// completeOnNode is complete in a task of an array. If this is the sweep that the
-// task was started for, it ends the process. Otherwise it is an earlier one in the
-// program, which the submitting process has already checked and finished.
-func (r *run) completeOnNode(ctx context.Context, fp fingerprint.Print, shard slurm.Shard) error {
-	wanted := shardKey(fp) == shard.Key
-	if wanted {
-		r.Dir = shard.Dir
-	}
-	var err error
-	if r.folder, err = checkpoint.Open(r.Dir); err != nil {
-		return err
-	}
-	if changes := r.folder.Identity.ChangedParameters(checkpoint.Identity{Parameters: fp.Values}); changes != "" {
-		return fmt.Errorf("on this node the program does not set up the sweep that is in %s: %s", r.Dir, changes)
-	}
-	if err := r.load(); err != nil {
-		return err
-	}
-	if !wanted {
-		return r.compute(ctx, r.missing())
-	}
-	if r.Workers == 0 {
-		r.Workers, _ = strconv.Atoi(os.Getenv("SLURM_CPUS_PER_TASK"))
-	}
-	r.Progress = nil
-	working, stop := signal.NotifyContext(ctx, syscall.SIGTERM) // Slurm's notice to save and go
-	err = r.compute(working, slices.DeleteFunc(r.missing(), func(block int) bool { return block%shard.Count != shard.Index }))
-	stop()
-	if err != nil {
-		fmt.Fprintln(os.Stderr, "sweep:", errors.Join(err, context.Cause(ctx)))
-		os.Exit(1)
-	}
-	fmt.Println("finished")
-	os.Exit(0)
-	return nil
 }

@@ -5,6 +5,7 @@ package sweep_test
 import (
 	"errors"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -106,4 +107,17 @@ func TestSlurmsRefusalIsPassedOn(t *testing.T) {
 	t.Setenv("PATH", "")
 	_, err = sweep.Run(t.Context(), coins(1), options)
 	wantError(t, err, "squeue is not on PATH")
+}
+
+func TestAJobThatOutlivesItsSweepAddsNothing(t *testing.T) {
+	useStandIn(t, "#!/bin/sh\necho 1\n")
+	w := newWorkplace(t)
+	_, err := w.start("--dir=sweep", "--shards=2").finish()
+	wantError(t, err, "shards did not finish")
+	must(sweep.Run(t.Context(), coins(6), sweep.Options{Dir: w.path("sweep"), Replace: true})) // the same parameters, other code
+	job := exec.CommandContext(t.Context(), "/bin/sh", w.path("sweep/slurm/job.sh"), "0")
+	job.Env = []string{"SLURM_ARRAY_TASK_ID=1"}
+	if err := job.Run(); err == nil || !strings.Contains(w.read("sweep/slurm/shard-1.log"), "has gone to another sweep") {
+		t.Errorf("the job ended with %v and logged %q", err, w.read("sweep/slurm/shard-1.log"))
+	}
 }

@@ -9,6 +9,7 @@
 package checkpoint
 
 import (
+	"crypto/rand"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
@@ -80,6 +81,7 @@ func Replace(dir string, identity Identity) (*Folder, error) {
 			}
 		}
 	}
+	identity.Edition = rand.Text()
 	return create(dir, identity)
 }
 

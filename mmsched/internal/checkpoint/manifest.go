@@ -27,6 +27,9 @@ type Identity struct {
 	// Source is a digest of those functions' source, if that could be read. It
 	// lets another executable, such as the next notebook cell, use the folder.
 	Source string `json:"source,omitzero"`
+	// Edition is new each time the folder is replaced, so that nothing counts which
+	// a process from before then still saves.
+	Edition string `json:"edition,omitzero"`
 }
 
 // Key is a short digest of the identity.

@@ -27,7 +27,7 @@ type Source struct {
 // are in given have been handed over as data. Call it on the user's goroutine:
 // the callers show where the user's types are declared.
 func (p Print) Source(given []string) Source {
-	r := reader{given: given, packages: map[string][]*sourcePackage{}, imports: map[string][]string{}}
+	r := newReader(given)
 	parts := []string{runtime.Version(), runtime.GOARCH, toolkitDigest()}
 	for _, function := range p.functions {
 		parts = append(parts, r.function(function))
@@ -53,6 +53,10 @@ type reader struct {
 	given    []string
 	packages map[string][]*sourcePackage // by folder
 	imports  map[string][]string         // by the folder that they are seen from
+}
+
+func newReader(given []string) *reader {
+	return &reader{given: given, packages: map[string][]*sourcePackage{}, imports: map[string][]string{}}
 }
 
 func (r *reader) function(function runtime.Frame) string {

@@ -24,7 +24,9 @@ type Array struct {
 	// Dir is the sweep's folder: an absolute path that the nodes can see.
 	Dir string
 	// Key lets the program recognise the sweep when it gets there on a node.
-	Key    string
+	Key string
+	// Owner is the key of the sweep that has the folder, which may change while a job waits.
+	Owner  string
 	Shards int
 	// Size is the most tasks in one array.
 	Size int

@@ -15,20 +15,21 @@ import (
 // The variables through which a batch script tells the program what it is.
 const (
 	keyVariable   = "MMSCHED_SWEEP_KEY"
+	ownerVariable = "MMSCHED_SWEEP_OWNER"
 	dirVariable   = "MMSCHED_SWEEP_DIR"
 	shardVariable = "MMSCHED_SWEEP_SHARD"
 )
 
 // Shard is the part of a sweep that one task of an array computes.
 type Shard struct {
-	// Key and Dir are the array's.
-	Key, Dir     string
-	Index, Count int
+	// Key, Dir and Owner are the array's.
+	Key, Dir, Owner string
+	Index, Count    int
 }
 
 // CurrentShard returns the shard that this process was started for, if any.
 func CurrentShard() (Shard, bool) {
-	shard := Shard{Key: os.Getenv(keyVariable), Dir: os.Getenv(dirVariable)}
+	shard := Shard{Key: os.Getenv(keyVariable), Dir: os.Getenv(dirVariable), Owner: os.Getenv(ownerVariable)}
 	_, err := fmt.Sscanf(os.Getenv(shardVariable), "%d/%d", &shard.Index, &shard.Count)
 	return shard, err == nil && shard.Count > 0
 }
@@ -88,6 +89,7 @@ func (a *Array) script(workDir string, command []string) string {
 		"unset GONB_PIPE GONB_PIPE_BACK GONB_TMP_DIR", // the notebook is not on this node
 		"export " + keyVariable + "=" + quote(a.Key),
 		"export " + dirVariable + "=" + quote(a.Dir),
+		"export " + ownerVariable + "=" + quote(a.Owner),
 		"shard=$(($1 + SLURM_ARRAY_TASK_ID))",
 		"export " + shardVariable + `="$shard/` + strconv.Itoa(a.Shards) + `"`,
 		"exec >" + quote(a.LogDir()) + `"/shard-$shard.log" 2>&1`,
