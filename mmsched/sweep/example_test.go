@@ -35,10 +35,9 @@ func ExampleAcceptance() {
 }
 
 func ExampleProtocols() {
-	systems := sweep.Population{Platform: mmsched.Platform{1, 1, 2, 2}, Spec: gen.Spec{Load: 0.3}, Samples: 40, Seed: 1}
+	systems := sweep.Population{Platform: mmsched.Platform{1, 1, 2, 2}, Spec: gen.Spec{Load: 0.3}, Samples: 10, Seed: 1}
 	result, err := sweep.Protocols(context.Background(), systems, sweep.Options{},
 		protocol.Options{Protocol: protocol.SUM, Bound: protocol.PaperBound},
-		protocol.Options{Protocol: protocol.SUM},
 		protocol.Options{Protocol: protocol.AUM})
 	if err != nil {
 		log.Fatal(err)

@@ -10,7 +10,7 @@ import (
 	"time"
 )
 
-const program = `package main
+const usersProgram = `package main
 
 import (
 	"flag"
@@ -75,10 +75,10 @@ func main() {
 }
 `
 
-// analyse reads the function in program that returns body, after the edits.
+// analyse reads the function in usersProgram that returns body, after the edits.
 func analyse(t *testing.T, modified time.Time, body string, given []string, edits ...string) (digest string, unsettled []string) {
 	t.Helper()
-	text := strings.NewReplacer(edits...).Replace(strings.Replace(program, "BODY", body, 1))
+	text := strings.NewReplacer(edits...).Replace(strings.Replace(usersProgram, "BODY", body, 1))
 	file := filepath.Join(t.TempDir(), "main.go")
 	if err := os.WriteFile(file, []byte(text), 0o666); err != nil {
 		t.Fatal(err)
