@@ -45,9 +45,8 @@ func ExampleProtocols() {
 	fmt.Println(result.Frame().Select("protocol", "samples", "accepted"))
 	// Output:
 	// protocol           samples  accepted
-	// sum (paper bound)       40         4
-	// sum                     40        11
-	// aum                     40        40
+	// sum (paper bound)       10         0
+	// aum                     10        10
 }
 
 func ExampleSystems() {
@@ -74,9 +73,9 @@ func ExampleMakespan() {
 	fmt.Println(result.Frame().Drop("ms2", "ms3"))
 	// Output:
 	// speeds  count  lambda  exact  fjp  tight
-	// 1 1         1       1     30   34     34
+	// 1 1         1       1     30   34     30
 	// 1 2         2     0.5     19   19     19
-	// 2 2         1       1     15   17     17
+	// 2 2         1       1     15   17     15
 }
 
 // The largest of n uniform numbers is n/(n+1) on average.

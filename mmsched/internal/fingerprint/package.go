@@ -65,7 +65,7 @@ func (p *sourcePackage) functionsAt(filename string, line int) []ast.Node {
 			case *ast.FuncDecl, *ast.FuncLit:
 				start := p.fset.Position(node.Pos())
 				switch {
-				case filepath.ToSlash(start.Filename) != filename:
+				case start.Filename != filename:
 				case start.Line == line:
 					starting = append(starting, node)
 				case start.Line < line && line <= p.fset.Position(node.End()).Line:

@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"go/ast"
 	"maps"
-	"path"
+	"os"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -99,12 +100,18 @@ func (r *reader) methods(name typeName) string {
 
 // find returns the functions at a frame's line, and their package.
 func (r *reader) find(frame runtime.Frame) (*sourcePackage, []ast.Node) {
-	dir := path.Dir(frame.File)
+	file := filepath.FromSlash(frame.File)
+	if !filepath.IsAbs(file) {
+		// A notebook cell's line directives name no folder, but it is built beside its source.
+		executable, _ := os.Executable()
+		file = filepath.Join(filepath.Dir(executable), file)
+	}
+	dir := filepath.Dir(file)
 	if _, parsed := r.packages[dir]; !parsed {
 		r.packages[dir] = parseFolder(dir, strings.HasSuffix(frame.File, "_test.go"))
 	}
 	for _, pkg := range r.packages[dir] {
-		if functions := pkg.functionsAt(frame.File, frame.Line); len(functions) > 0 {
+		if functions := pkg.functionsAt(file, frame.Line); len(functions) > 0 {
 			return pkg, functions
 		}
 	}

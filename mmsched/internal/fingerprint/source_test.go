@@ -67,7 +67,8 @@ func main() {
 	loose.loosen()
 	received := <-make(chan int)
 	for i, argument := range os.Args {
-		twice, fixed := 2*i, 5
+		twice := 2 * i
+		fixed := 5
 		use(func(mode mmsched.Mode) any {
 			return BODY
 		})
@@ -110,7 +111,7 @@ func TestTheDigestFollowsWhatTheFunctionUses(t *testing.T) {
 		{"a helper's helper", "Sqrt(2)", "Sqrt(3)", true},
 		{"iota", "slow = iota", "slow = iota\nmedium", true},
 		{"a global", "0.25", "0.5", true},
-		{"a captured value", "2*i, 5", "2*i, 6", true},
+		{"a captured value", "fixed := 5", "fixed := 6", true},
 		{"what a captured value is made from", `"k", 1.5`, `"k", 2.5`, true},
 		{"a key of an unknown type", `"k"`, `"j"`, true},
 		{"what a name imports", `"math"`, `math "math/cmplx"`, true},
