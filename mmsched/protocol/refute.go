@@ -27,12 +27,13 @@ func (c *checker) refuteMode(ctx context.Context, facts *modeFacts) error {
 // refute searches an unproven transition for a missed deadline.
 func (ch *change) refute(ctx context.Context, plan provenPlan, leads [][]string, unproven finding) (finding, error) {
 	witness, err := ch.search(ctx, func(options attack.Options) (*attack.Witness, error) {
-		options.Leads = leads
-		found, err := attack.Transition(ctx, ch.system, mmsched.Transition{From: ch.from.Name, To: ch.to.Name}, plan.Plan, options)
-		if found == nil && err == nil && unproven.test == byEnablement {
-			return ch.releaseAllAtTheRequest(ctx, plan)
+		if unproven.test == byEnablement {
+			if found, err := ch.releaseAllAtTheRequest(ctx, plan); found != nil || err != nil {
+				return found, err
+			}
 		}
-		return found, err
+		options.Leads = leads
+		return attack.Transition(ctx, ch.system, mmsched.Transition{From: ch.from.Name, To: ch.to.Name}, plan.Plan, options)
 	})
 	if witness == nil {
 		return unproven, err
