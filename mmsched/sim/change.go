@@ -3,8 +3,6 @@ package sim
 import (
 	"math"
 	"slices"
-
-	"github.com/mmsched/toolkit/mmsched/internal/exact"
 )
 
 // transition is the progress along the itinerary.
@@ -216,7 +214,9 @@ func (e *engine) noteEnabling(row int, enabled bool) {
 	}
 	if limit := mode.Tasks[row].EnablementLimit(e.mode(e.visit - 1).Name); !math.IsInf(limit, 1) {
 		deadline := e.served.plus(e.clock.capped(limit))
-		enabling.Deadline = exact.Nearest(exact.Add(e.clock.fraction(e.served), exact.Rat(limit)))
+		if enabling.Deadline = e.clock.time(deadline); limit > e.scenario.Until { // capped, and too far off to matter
+			enabling.Deadline = e.change.Start + limit
+		}
 		if enabling.Missed = deadline.before(e.now) || !enabled && !e.now.before(deadline); enabling.Missed {
 			e.recordEvent(EnablementMiss, deadline, mode.Name, enabling.Task, noJob)
 		}

@@ -64,7 +64,7 @@ func newClock(it *itinerary, speeds speedClasses) clock {
 	// No instant exceeds the horizon plus one capped length plus one other.
 	_, spanBits := math.Frexp(4 * longest)
 	c := clock{horizon: horizon, fastest: speeds.exact[0]}
-	c.perUnit = ticksPerUnit(tickBits-1-spanBits, decimals, append([]*big.Int{c.fastest.Num()}, speeds.divisors...))
+	c.perUnit = ticksPerUnit(tickBits-1-spanBits, decimals, slices.Clone(speeds.divisors))
 	tick := new(big.Rat).Inv(c.perUnit)
 	c.tick = exact.Nearest(tick)
 	c.tail = exact.Nearest(tick.Sub(tick, new(big.Rat).SetFloat64(c.tick)))
@@ -75,28 +75,32 @@ func newClock(it *itinerary, speeds speedClasses) clock {
 // ticksPerUnit returns a number just below 2^room: 10^decimals times as many of
 // the divisors as fit, taken in turns, times a power of two.
 func ticksPerUnit(room, decimals int, divisors []*big.Int) *big.Rat {
-	product, next := exact.Pow10(decimals), new(big.Int)
+	count, next := exact.Pow10(decimals), new(big.Int)
 	for len(divisors) > 0 {
 		divisors = slices.DeleteFunc(divisors, func(divisor *big.Int) bool {
-			if divisor.BitLen() == 1 || next.Mul(product, divisor).BitLen() > room {
+			if divisor.BitLen() == 1 || next.Mul(count, divisor).BitLen() > room {
 				return true
 			}
-			product, next = next, product
+			count, next = next, count
 			return false
 		})
 	}
-	spare := room - product.BitLen()
+	spare := room - count.BitLen()
 	if spare < 0 {
-		return new(big.Rat).SetFrac(product, next.Lsh(big.NewInt(1), uint(-spare)))
+		return new(big.Rat).SetFrac(count, next.Lsh(one, uint(-spare)))
 	}
-	return new(big.Rat).SetInt(product.Lsh(product, uint(spare)))
+	return new(big.Rat).SetInt(count.Lsh(count, uint(spare)))
 }
 
 func (c *clock) ticks(time float64) ticks {
 	if time == 0 {
 		return ticks{}
 	}
-	return ticksOf(exact.Mul(exact.Rat(time), c.perUnit))
+	return c.ticksOf(exact.Rat(time))
+}
+
+func (c *clock) ticksOf(time *big.Rat) ticks {
+	return ticksOf(product(time.Num(), c.perUnit.Num()), product(time.Denom(), c.perUnit.Denom()))
 }
 
 // capped converts a wait. Those that outlast the run are all alike.
@@ -104,25 +108,37 @@ func (c *clock) capped(length float64) ticks { return c.ticks(min(length, 2*c.ho
 
 // duration returns how long the fastest processor takes over work.
 func (c *clock) duration(work float64) ticks {
-	return ticksOf(exact.Quo(exact.Mul(exact.Rat(work), c.perUnit), c.fastest))
+	return c.ticksOf(exact.Quo(exact.Rat(work), c.fastest))
 }
 
-func (c *clock) fraction(t ticks) *big.Rat { return exact.Quo(t.rat(), c.perUnit) }
+func (c *clock) ratio(t ticks) (num, den *big.Int) {
+	num, den = t.ratio()
+	return product(num, c.perUnit.Denom()), product(den, c.perUnit.Num())
+}
+
+func (c *clock) exactTime(t ticks) *big.Rat { return new(big.Rat).SetFrac(c.ratio(t)) }
+
+// slowTime is time for any t.
+func (c *clock) slowTime(t ticks) float64 {
+	num, den := c.ratio(t)
+	time, _ := new(big.Float).SetPrec(53).Quo(new(big.Float).SetInt(num), new(big.Float).SetInt(den)).Float64()
+	return time
+}
 
 // time returns the float64 nearest to t, so that a short decimal reads as itself.
 func (c *clock) time(t ticks) float64 {
 	if t.fraction != nil || t.hi == 0 {
-		return exact.Nearest(c.fraction(t))
+		return c.slowTime(t)
 	}
 	// The count as three floats that are exact, then a product in double-double.
 	top := float64(t.hi>>10) * 0x1p74
 	middle := float64(t.hi&(1<<10-1)<<42|t.lo>>22) * 0x1p22
 	count := top + middle
 	rest := (top - count) + middle + float64(t.lo&(1<<22-1))
-	product := float64(count * c.tick)
-	correction, margin := math.FMA(count, c.tick, -product)+count*c.tail+rest*c.tick, product*0x1p-100
-	if nearest := product + (correction - margin); nearest == product+(correction+margin) {
+	rough := float64(count * c.tick)
+	correction, margin := math.FMA(count, c.tick, -rough)+count*c.tail+rest*c.tick, rough*0x1p-100
+	if nearest := rough + (correction - margin); nearest == rough+(correction+margin) {
 		return nearest
 	}
-	return exact.Nearest(c.fraction(t)) // halfway between two floats
+	return c.slowTime(t) // halfway between two floats
 }

@@ -53,8 +53,8 @@ func (s *state) copyFrom(other *state) {
 	s.slots = append(slots[:0], other.slots...)
 }
 
-func newEngine(ctx context.Context, it *itinerary) (*engine, error) {
-	e := &engine{itinerary: it, cancelled: ctx.Err, speeds: newSpeedClasses(it.system.Platform), modeTasks: map[int][]int{}, rankings: map[int][]ranking{}}
+func newEngine(ctx context.Context, it *itinerary, speeds speedClasses) (*engine, error) {
+	e := &engine{itinerary: it, cancelled: ctx.Err, speeds: speeds, modeTasks: map[int][]int{}, rankings: map[int][]ranking{}}
 	e.clock = newClock(it, e.speeds)
 	e.until = e.clock.ticks(it.scenario.Until)
 	e.template.maxLag = exact.Floor(exact.Mul(exact.Rat(it.scenario.MaxLag), exact.Int(shareSteps))).Num().Uint64()

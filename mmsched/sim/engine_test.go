@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"flag"
 	"math/big"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -57,6 +58,9 @@ func (t *twin) outcomes() []outcome {
 func requireTwin(t *testing.T, seed uint64, system mmsched.System, scenario sim.Scenario) {
 	t.Helper()
 	trace, want := mustRun(t, system, scenario), runTwin(system, scenario)
+	if rounded, err := sim.RunRoundingOften(t.Context(), system, scenario); err != nil || !reflect.DeepEqual(trace, rounded) {
+		t.Fatalf("seed %d: error %v, and with more rounding:\n%s", seed, err, gocmp.Diff(trace, rounded))
+	}
 	var got []outcome
 	for _, job := range trace.Jobs {
 		got = append(got, outcome{job.Task, job.Mode, job.Release, job.Deadline, job.Finish, job.Finished, job.Missed, job.RemJob, job.Aborted})

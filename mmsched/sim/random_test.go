@@ -75,7 +75,7 @@ func (d *dealer) scripts(mode mmsched.Mode, atStart bool) []sim.Script {
 // the given length in steps.
 func randomCase(seed uint64, length int) (mmsched.System, sim.Scenario) {
 	d := &dealer{Rand: rand.New(rand.NewPCG(seed, 1))}
-	d.step, d.ragged = pick(d, []float64{1, 1, 0.1, 0.07, 1e-20, 3e20}), d.IntN(8) == 0
+	d.step, d.ragged = pick(d, []float64{1, 1, 0.1, 0.07, 1e-20, 3e25}), d.IntN(8) == 0
 	system := mmsched.System{Platform: pick(d, platforms)}
 	m, capacity := len(system.Platform), system.Platform.TotalSpeed()*(0.6+d.Float64())
 	var independent []mmsched.Task

@@ -51,8 +51,7 @@ type endedJob struct {
 // stamp returns t as a trace reports it.
 func (e *engine) stamp(t ticks) (float64, *big.Rat) {
 	if e.scenario.Exact {
-		fraction := e.clock.fraction(t)
-		return exact.Nearest(fraction), fraction
+		return e.clock.time(t), e.clock.exactTime(t)
 	}
 	return e.clock.time(t), nil
 }

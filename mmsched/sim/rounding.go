@@ -1,8 +1,6 @@
 package sim
 
-import (
-	"github.com/mmsched/toolkit/mmsched/internal/exact"
-)
+import "fmt"
 
 // This file is the only place where the engine rounds, and each rounding is
 // added to the job's slop.
@@ -94,5 +92,23 @@ func (e *engine) convertExactly(left ticks, from, to int) ticks {
 			return converted
 		}
 	}
-	return ticksOf(exact.Mul(left.rat(), exact.Quo(e.speeds.exact[from], e.speeds.exact[to])))
+	converted := left.scaled(e.speeds.proportions[from], e.speeds.proportions[to])
+	if converted.fraction != nil {
+		e.checkLength(converted.fraction)
+	}
+	return converted
+}
+
+// checkLength stops a run whose fractions keep growing, as they do under EDF on
+// unequal speeds for as long as the processors never catch up.
+func (e *engine) checkLength(f *fraction) {
+	// The first takes some seconds to reach; the second is for fractions that are kept.
+	digits, need, wayOut := 75_000, "a mode change or a tie needs them", "choose earlier requests, an earlier horizon or a lighter load"
+	if e.scenario.Exact {
+		digits, need, wayOut = 2_000, "the trace would keep them all", "choose an earlier horizon, or do without fractions"
+	}
+	if f.den.BitLen() > digits*10/3 && e.err == nil {
+		e.err = fmt.Errorf("by time %.6g the processors have been busy for so long that exact instants have over %d digits, and %s; %s",
+			e.clock.time(e.now), digits, need, wayOut)
+	}
 }

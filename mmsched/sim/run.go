@@ -18,8 +18,9 @@ const (
 
 // Run simulates the system from 0 to scenario.Until. A missed deadline is part of
 // the trace and not an error. Errors are for an invalid system, a scenario that
-// the system does not allow, a cancelled context, and a horizon with more than
-// two million jobs to trace, or 10^12 to count.
+// the system does not allow, a cancelled context, and a run that is too large:
+// more than two million jobs to trace, 10^12 to count, or a mode change after an
+// overload of tens of thousands of jobs on unequal speeds.
 //
 // A user's own scheduler may be asked about a job more than once, and must give
 // the same answer each time.
@@ -45,7 +46,7 @@ func run(ctx context.Context, system mmsched.System, scenario Scenario) (Trace, 
 	case jobs > mostTracedJobs && !scenario.CountsOnly:
 		return Trace{}, fmt.Errorf("the horizon %v means about %.2g jobs, and a trace holds %d; %s", scenario.Until, jobs, mostTracedJobs, shortenTrace)
 	}
-	e, err := newEngine(ctx, it)
+	e, err := newEngine(ctx, it, newSpeedClasses(system.Platform))
 	if err != nil {
 		return Trace{}, err
 	}

@@ -80,9 +80,12 @@ func TestRandomJobsAreLegalAndSeeded(t *testing.T) {
 	}
 }
 
+func overloaded() mmsched.System {
+	return oneMode(mmsched.Platform{1, 1.3000001}, sched.EDF, task("a", 5, 4), task("b", 7, 5), task("c", 2, 3))
+}
+
 func TestMemoryDoesNotGrowWithoutATrace(t *testing.T) {
-	overloaded := oneMode(mmsched.Platform{1, 1.3}, sched.EDF, task("a", 5, 4), task("b", 7, 5), task("c", 2, 3))
-	for _, system := range []mmsched.System{benchmarkSystem(mmsched.Platform{1, 1.3, 1.7, 2.3}, sched.EDF, true), overloaded} {
+	for _, system := range []mmsched.System{benchmarkSystem(mmsched.Platform{1, 1.3, 1.7, 2.3}, sched.EDF, true), overloaded()} {
 		allocated := func(until float64) uint64 {
 			var before, after runtime.MemStats
 			runtime.ReadMemStats(&before)
@@ -177,6 +180,7 @@ func TestBadInput(t *testing.T) {
 		{plain, script(sim.Script{Task: "a1", Releases: []float64{0}, Work: []float64{math.NaN()}}), "the work NaN"},
 		{plain, script(sim.Script{Task: "a1", Work: []float64{1}}), "work for 1 jobs but releases 0"},
 		{plain, script(sim.Script{Task: "a1", Periodic: true}), "list the first"},
+		{overloaded(), sim.Scenario{Until: 1e5, Exact: true}, "do without fractions"},
 		{nan, sim.Scenario{Until: 20}, "released at 10 the priority NaN"},
 	} {
 		if _, err := sim.Run(t.Context(), c.system, c.scenario); err == nil || !strings.Contains(err.Error(), c.want) {

@@ -13,10 +13,13 @@ type speedClasses struct {
 	ofRank  []int // the class that serves the k-th most urgent job
 	exact   []*big.Rat
 	slowest float64
-	// divisors are the least whole numbers in the proportion of the speeds, and
-	// whole are the same unless one does not fit, when it is nil.
+	// proportions are the least whole numbers in the proportion of the speeds, and
+	// whole are the same, or nil if they do not fit.
+	proportions []*big.Int
+	whole       []uint64
+	// divisors are what a time is divided by when it is worked out from a job's
+	// work, or carried from one class to another.
 	divisors []*big.Int
-	whole    []uint64
 }
 
 func newSpeedClasses(platform mmsched.Platform) speedClasses {
@@ -34,15 +37,16 @@ func newSpeedClasses(platform mmsched.Platform) speedClasses {
 	}
 	scale, common := new(big.Rat).SetInt(exact.Pow10(decimals)), new(big.Int)
 	for _, speed := range classes.exact {
-		divisor := exact.Mul(speed, scale).Num()
-		classes.divisors = append(classes.divisors, divisor)
-		common.GCD(nil, nil, common, divisor)
+		proportion := exact.Mul(speed, scale).Num()
+		classes.proportions = append(classes.proportions, proportion)
+		common.GCD(nil, nil, common, proportion)
 	}
-	for _, divisor := range classes.divisors {
-		classes.whole = append(classes.whole, divisor.Quo(divisor, common).Uint64())
+	for _, proportion := range classes.proportions {
+		classes.whole = append(classes.whole, proportion.Quo(proportion, common).Uint64())
 	}
-	if !classes.divisors[0].IsUint64() {
+	if !classes.proportions[0].IsUint64() {
 		classes.whole = nil
 	}
+	classes.divisors = append([]*big.Int{classes.exact[0].Num()}, classes.proportions...)
 	return classes
 }

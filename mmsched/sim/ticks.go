@@ -3,8 +3,6 @@ package sim
 import (
 	"math/big"
 	"math/bits"
-
-	"github.com/mmsched/toolkit/mmsched/internal/exact"
 )
 
 // ticks is an exact instant or length: a 128-bit count of a clock's ticks, and a
@@ -12,50 +10,13 @@ import (
 // and no count reaches 2^tickBits.
 type ticks struct {
 	hi, lo   uint64
-	fraction *big.Rat // nil or strictly between 0 and 1; shared, so never changed
+	fraction *fraction // nil for none
 }
 
 const tickBits = 125
 
 // never is later than every instant of a run.
 var never = ticks{hi: 1 << (tickBits - 64)}
-
-// ticksOf converts a count that is at least 0 and below 2^tickBits.
-func ticksOf(count *big.Rat) ticks {
-	if count.IsInt() {
-		return wholeTicks(count.Num())
-	}
-	whole, rest := new(big.Int).QuoRem(count.Num(), count.Denom(), new(big.Int))
-	t := wholeTicks(whole)
-	// The rest is coprime to the denominator already, and SetFrac would spend a
-	// GCD on finding that out.
-	t.fraction = new(big.Rat).Set(count)
-	t.fraction.Num().Set(rest)
-	return t
-}
-
-func wholeTicks(count *big.Int) ticks {
-	var t ticks
-	for i, word := range count.Bits() {
-		if shift := i * bits.UintSize; shift < 64 {
-			t.lo |= uint64(word) << shift
-		} else {
-			t.hi |= uint64(word) << (shift - 64)
-		}
-	}
-	return t
-}
-
-func (t ticks) rat() *big.Rat {
-	whole := new(big.Int).SetUint64(t.hi)
-	whole.Lsh(whole, 64).Or(whole, new(big.Int).SetUint64(t.lo))
-	if t.fraction == nil {
-		return new(big.Rat).SetInt(whole)
-	}
-	count := new(big.Rat).Set(t.fraction)
-	count.Num().Add(count.Num(), whole.Mul(whole, count.Denom()))
-	return count
-}
 
 // plusWhole returns t plus the whole ticks of u.
 func (t ticks) plusWhole(u ticks) ticks {
@@ -76,7 +37,7 @@ func (t ticks) plus(u ticks) ticks {
 	case t.fraction == nil:
 		return u.plusWhole(t)
 	}
-	return ticksOf(exact.Add(t.fraction, u.fraction)).plusWhole(t).plusWhole(u)
+	return t.combine((*big.Int).Add, u)
 }
 
 // minus returns t - u for u ≤ t.
@@ -87,7 +48,7 @@ func (t ticks) minus(u ticks) ticks {
 	case t.fraction:
 		return t.whole().minusWhole(u)
 	}
-	return ticksOf(exact.Sub(t.rat(), u.rat()))
+	return t.combine((*big.Int).Sub, u)
 }
 
 func (t ticks) whole() ticks { return ticks{hi: t.hi, lo: t.lo} }
@@ -108,7 +69,7 @@ func (t ticks) share(thousandths uint64) ticks {
 	if part, divides := t.scaledWhole(thousandths, shareSteps); divides && t.fraction == nil {
 		return part
 	}
-	return ticksOf(exact.Mul(t.rat(), big.NewRat(int64(thousandths), shareSteps)))
+	return t.scaled(new(big.Int).SetUint64(thousandths), big.NewInt(shareSteps))
 }
 
 func (t ticks) before(u ticks) bool {
@@ -125,7 +86,7 @@ func (t ticks) beforeClose(u ticks) bool {
 	case u.fraction == nil || t.fraction == u.fraction:
 		return false
 	}
-	return t.fraction == nil || t.fraction.Cmp(u.fraction) < 0
+	return t.fraction == nil || t.fraction.less(u.fraction)
 }
 
 // within reports whether t and u can be margin ticks apart or less.
