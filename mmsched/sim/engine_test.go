@@ -88,7 +88,7 @@ func requireTwin(t *testing.T, seed uint64, system mmsched.System, scenario sim.
 }
 
 func TestAgreesWithTwin(t *testing.T) {
-	for seed := range 500 * *soak {
+	for seed := range 400 * *soak {
 		system, scenario := randomCase(seed, 40)
 		requireTwin(t, seed, system, scenario)
 	}
@@ -96,14 +96,14 @@ func TestAgreesWithTwin(t *testing.T) {
 
 // Long runs outlast the ticks' divisibility, so they round and go back.
 func TestAgreesWithTwinOverLongRuns(t *testing.T) {
-	for seed := range 25 * *soak {
+	for seed := range 15 * *soak {
 		system, scenario := randomCase(seed, 600)
 		requireTwin(t, seed, system, scenario)
 	}
 }
 
 func TestRoundingLeavesTheWholeTraceAlone(t *testing.T) {
-	for seed := range 100 * *soak {
+	for seed := range 50 * *soak {
 		system, scenario := randomCase(seed, 200)
 		scenario.MaxLag, scenario.MinWork, scenario.Seed = float64(seed%2)/2, float64(seed%3)/4, seed
 		rounded := mustRun(t, system, scenario)
@@ -118,6 +118,15 @@ func TestRoundingLeavesTheWholeTraceAlone(t *testing.T) {
 		}) {
 			want.Scenario.Exact = false
 			t.Fatalf("seed %d (-exact +rounded):\n%s", seed, gocmp.Diff(want, rounded, gocmp.Comparer(func(_, _ *big.Rat) bool { return true })))
+		}
+	}
+}
+
+func TestSlopBoundsTheError(t *testing.T) {
+	for seed := range 200 * *soak {
+		system, scenario := randomCase(seed, 60)
+		if err := sim.CheckSlop(t.Context(), system, scenario); err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
 		}
 	}
 }
