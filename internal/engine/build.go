@@ -78,9 +78,11 @@ func (s *Session) whyNotFetched(importPath string) string {
 
 const noToolkit = "the toolkit is available only to notebooks inside its checkout or a folder made by 'mmsched init'"
 
-// download fetches required modules. If it fails, so does the build, with the reason.
+// download fetches required modules by listing their root packages, which,
+// unlike go mod download, does not load the whole module graph. If it fails,
+// so does the build, with the reason.
 func (s *Session) download(ctx context.Context, modulePaths []string) {
-	_, _ = s.goCommand(ctx, nil, append([]string{"mod", "download"}, modulePaths...)...)
+	_, _ = s.goCommand(ctx, nil, append([]string{"list", "-mod=readonly", "-e", "-find"}, modulePaths...)...)
 }
 
 // goCommand runs the go command in the temporary module and returns what it printed.

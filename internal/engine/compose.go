@@ -50,8 +50,7 @@ func findQualifiers(code string, ds declarations) qualifiers {
 
 // imports returns the declared imports that are used, and imports for the other qualifiers that can be found.
 func (s *Session) imports(ctx context.Context, used qualifiers, ds declarations, marked bool) string {
-	var source strings.Builder
-	var declared strings.Builder
+	var found, declared strings.Builder
 	missing := maps.Clone(used)
 	for _, d := range ds {
 		if key := d.names[0].key; d.kind == token.IMPORT && (used[key] != nil || strings.Contains(key, "~")) {
@@ -61,11 +60,11 @@ func (s *Session) imports(ctx context.Context, used qualifiers, ds declarations,
 	}
 	for _, name := range slices.Sorted(maps.Keys(missing)) {
 		if importPath := s.packages.find(ctx, name, missing[name]); importPath != "" {
-			source.WriteString("import " + name + " " + strconv.Quote(importPath) + "\n")
+			found.WriteString("import " + name + " " + strconv.Quote(importPath) + "\n")
 		}
 	}
 	// The found ones come first, so that no line directive claims them for a cell.
-	return source.String() + declared.String()
+	return found.String() + declared.String()
 }
 
 // compose returns the program that consists of the declarations.

@@ -10,6 +10,8 @@ import (
 	"github.com/mmsched/toolkit/internal/notebook"
 )
 
+const showPackage = toolkitModule + "/mmsched/show."
+
 var (
 	crashStart   = regexp.MustCompile(`panic: |fatal error: |runtime: goroutine stack exceeds`)
 	crashMessage = regexp.MustCompile(`(?s)(?:panic|fatal error): .*?\n\n(?:goroutine \d|runtime stack:)`)
@@ -73,7 +75,12 @@ func (f *crashFilter) explain(exit error) *Error {
 	message := report[match[0]:match[1]]
 	message, _, _ = strings.Cut(message[:strings.LastIndex(message, "\n\n")], "\n[signal ")
 	failure := newError("Panic", position{}, message)
-	failure.problems[0].at, failure.stack = retell(report[match[1]:])
+	trace := report[match[1]:]
+	// A panic is how package show fails a cell with an ordinary error.
+	if first := stackFrame.FindString(trace); strings.HasPrefix(first, showPackage) && !strings.HasPrefix(message, "panic: runtime error") {
+		failure = newError("Error", position{}, strings.TrimPrefix(message, "panic: "))
+	}
+	failure.problems[0].at, failure.stack = retell(trace)
 	return failure
 }
 
@@ -88,7 +95,7 @@ func retell(trace string) (at position, calls []string) {
 			if end := strings.LastIndexByte(function, '('); end > 0 && strings.HasSuffix(function, ")") {
 				function = function[:end]
 			}
-			if function == "panic" || strings.HasPrefix(function, "runtime.") || strings.HasPrefix(function, toolkitModule+"/mmsched/show.") {
+			if function == "panic" || strings.HasPrefix(function, "runtime.") || strings.HasPrefix(function, showPackage) {
 				continue
 			}
 			if match := framePlace.FindStringSubmatch(where); match != nil {

@@ -79,17 +79,15 @@ func (s *Session) writeWorkspace() error {
 // Each is described as its root package; one that is absent has no folder.
 type moduleGraph struct {
 	main     goPackage
-	toolkit  toolkitRoot
+	toolkit  string      // the folder of the toolkit's module
 	required []goPackage // the direct requirements of main and of the toolkit
 }
 
-type toolkitRoot string
-
-func (r toolkitRoot) library() goPackage {
-	if r == "" {
+func (g moduleGraph) library() goPackage {
+	if g.toolkit == "" {
 		return goPackage{}
 	}
-	return goPackage{toolkitModule + "/mmsched", filepath.Join(string(r), "mmsched")}
+	return goPackage{toolkitModule + "/mmsched", filepath.Join(g.toolkit, "mmsched")}
 }
 
 func readModules(t toolchain) (g moduleGraph, err error) {
@@ -106,7 +104,7 @@ func readModules(t toolchain) (g moduleGraph, err error) {
 		for _, r := range requirements {
 			dir := moduleFolder(t, file, r.Mod)
 			if r.Mod.Path == toolkitModule {
-				g.toolkit = toolkitRoot(dir)
+				g.toolkit = dir
 			} else if !selected[r.Mod.Path] && (!r.Indirect || strings.HasPrefix(r.Mod.Path, "gonum.org/")) {
 				selected[r.Mod.Path] = true
 				g.required = append(g.required, goPackage{r.Mod.Path, dir})
@@ -115,14 +113,14 @@ func readModules(t toolchain) (g moduleGraph, err error) {
 	}
 	add(file.Require)
 	if g.main.importPath == toolkitModule {
-		g.toolkit = toolkitRoot(g.main.dir)
+		g.toolkit = g.main.dir
 	} else if g.toolkit != "" {
 		// Without this check the build would look for the toolkit on the network.
-		if !isFolder(string(g.toolkit)) {
+		if !isFolder(g.toolkit) {
 			return g, fmt.Errorf("%s requires %s, but there is no copy at %s; add a replace line that names a checkout, or start from 'mmsched init'",
 				t.GOMOD, toolkitModule, g.toolkit)
 		}
-		if pinned, err := readModFile(filepath.Join(string(g.toolkit), "go.mod")); err == nil {
+		if pinned, err := readModFile(filepath.Join(g.toolkit, "go.mod")); err == nil {
 			add(pinned.Require)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"go/parser"
 	"go/token"
 	"io/fs"
+	"iter"
 	"os"
 	"path"
 	"path/filepath"
@@ -37,7 +38,7 @@ func newPackageIndex(t toolchain, download func(context.Context, []string)) (*pa
 	return &packageIndex{
 		modules:  modules,
 		download: download,
-		toolkit:  sync.OnceValue(func() []goPackage { return packagesIn(modules.toolkit.library()) }),
+		toolkit:  sync.OnceValue(func() []goPackage { return packagesIn(modules.library()) }),
 		standard: sync.OnceValue(func() []goPackage { return standardPackages(t.GOROOT) }),
 		exported: map[string][]string{},
 	}, err
@@ -161,7 +162,7 @@ func packagesIn(root goPackage) []goPackage {
 }
 
 // goFiles yields the files of the importable package in dir.
-func goFiles(dir string, mode parser.Mode) func(yield func(*ast.File) bool) {
+func goFiles(dir string, mode parser.Mode) iter.Seq[*ast.File] {
 	return func(yield func(*ast.File) bool) {
 		entries, _ := os.ReadDir(dir)
 		for _, entry := range entries {

@@ -36,8 +36,8 @@ func RunNotebook(ctx context.Context, nb *notebook.Notebook, options Options, pr
 			recorder.Add(failure.Output())
 		}
 		cell.Count, cell.Outputs = notebook.Count(i+1), recorder.Outputs()
-		for i := range cell.Outputs {
-			rewrite(&cell.Outputs[i], relative)
+		for j := range cell.Outputs {
+			rewrite(&cell.Outputs[j], relative)
 		}
 		if err != nil && (ctx.Err() != nil || !cell.HasTag(notebook.TagRaises)) {
 			return executed, err

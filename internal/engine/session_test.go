@@ -145,8 +145,16 @@ func TestOutputsKeepTheirOrder(t *testing.T) {
 	for i := range 50 {
 		want += fmt.Sprintf("%d\n[text/plain]:%[1]d\n", i)
 	}
-	s.prints("%%\nfor i := range 50 {\nfmt.Println(i)\nshow.Text(strconv.Itoa(i))\n}\nos.Stdout.WriteString(strings.Repeat(\"€\", 1e5) + \"\\xff\\x00\")",
-		want+strings.Repeat("€", 1e5)+"\ufffd\x00")
+	printed := s.fails(`%%
+for i := range 50 {
+	fmt.Println(i)
+	show.Text(strconv.Itoa(i))
+}
+os.Stdout.WriteString(strings.Repeat("€", 1e5) + "\xff\x00")
+show.Result(errors.New("the end"))`, "cell 1, line 7: the end\n")
+	if printed != want+strings.Repeat("€", 1e5)+"\ufffd\x00" {
+		t.Errorf("printed %.2000q", printed)
+	}
 }
 
 func TestRunawayCellsAreStopped(t *testing.T) {
