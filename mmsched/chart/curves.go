@@ -59,10 +59,11 @@ func Curves(source frame.Source, options CurveOptions) (*plot.Plot, error) {
 		return nil, t.err
 	}
 
+	keys := curveKeys(all, t.isAcceptance(options.Y))
 	curves := make([][]curve, len(panels.names))
 	for panel := range curves {
 		for i, s := range all {
-			c := curve{key: seriesKey(i)}
+			c := curve{key: keys[i]}
 			for row, y := range s.values {
 				if panels.of[row] == panel && !math.IsNaN(y) && !math.IsNaN(xs[row]) {
 					c.points = append(c.points, newCurvePoint(xs[row], y, lows, highs, row))
@@ -90,7 +91,7 @@ func Curves(source frame.Source, options CurveOptions) (*plot.Plot, error) {
 		p.X.Label.Text, p.Y.Label.Text = quantity(options.X), t.valueLabel(columns...)
 		for i, s := range all {
 			if s.name != "" {
-				addLegend(p, s.name, seriesKey(i))
+				addLegend(p, s.name, keys[i])
 			}
 		}
 		plots[panel] = p
@@ -115,6 +116,21 @@ func (o CurveOptions) completed(t *table) CurveOptions {
 	sweep.assign(&o.X, &o.By, &o.Panel)
 	o.X = cmp.Or(o.X, t.firstColumn(o.Y, o.By, o.Panel))
 	return o
+}
+
+// curveKeys gives each series a look that shows through those drawn over it,
+// since acceptance curves often coincide. Their series "any" is the envelope of
+// the rest, and would always hide the best of them.
+func curveKeys(all []series, acceptance bool) []key {
+	keys := make([]key, len(all))
+	for i, s := range all {
+		keys[i] = seriesKey(i)
+		keys[i].marker.Shape, keys[i].marker.Radius = hollow(keys[i].marker.Shape.(shape)), 2.7
+		if acceptance && s.name == "any" {
+			keys[i] = key{line: stroke(palette.Ink, 1, 2, 3), marker: marker(disc, palette.Ink, 0.9)}
+		}
+	}
+	return keys
 }
 
 type curvePoint struct{ x, y, low, high float64 }
@@ -145,8 +161,8 @@ func curvePlot(curves []curve, xs, ys []float64) *plot.Plot {
 	cover(&p.X, xs, 0.025)
 	cover(&p.Y, ys, 0.035)
 	p.Add(layer(verticalGrid), layer(horizontalGrid))
-	for i, c := range curves {
-		p.Add(layer(func(s sheet) { c.drawBand(s, i) }))
+	for _, c := range curves {
+		p.Add(layer(c.drawBand))
 	}
 	for _, c := range curves {
 		p.Add(layer(c.drawLine))
@@ -154,7 +170,7 @@ func curvePlot(curves []curve, xs, ys []float64) *plot.Plot {
 	return p
 }
 
-func (c curve) drawBand(s sheet, series int) {
+func (c curve) drawBand(s sheet) {
 	if !slices.ContainsFunc(c.points, func(p curvePoint) bool { return p.low != p.high }) {
 		return
 	}
@@ -166,7 +182,7 @@ func (c curve) drawBand(s sheet, series int) {
 		s.line(c.key.line, edge...)
 		return
 	}
-	s.FillPolygon(palette.Translucent(palette.Line(series), 0.18), s.ClipPolygonXY(edge))
+	s.FillPolygon(palette.Translucent(c.key.line.Color, 0.14), s.ClipPolygonXY(edge))
 }
 
 func (c curve) drawLine(s sheet) {

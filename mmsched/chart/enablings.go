@@ -37,7 +37,8 @@ func Enablings(transition protocol.TransitionReport) (*plot.Plot, error) {
 	p.X.Label.Text = withUnit("time after the request", transition.TimeUnit)
 	p.X.Min, p.X.Max = 0, cmp.Or(1.03*latest, 1)
 	nameRows(p, names)
-	p.Add(layer(verticalGrid), enablings(tasks))
+	p.Y.Padding, p.Y.Width = 4, 0 // a task that is enabled at once is marked at the very edge
+	p.Add(layer(verticalGrid), layer(func(s sheet) { s.rule(stroke(palette.Ink, 0.5), 0) }), enablings(tasks))
 	addLegend(p, "latest enabling", key{area: waitColour, marker: enablingMarker})
 	if slices.ContainsFunc(tasks, func(task protocol.Enabling) bool { return isFinite(task.Deadline) }) {
 		addLegend(p, "deadline", key{marker: deadlinePost})

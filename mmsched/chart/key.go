@@ -2,7 +2,6 @@ package chart
 
 import (
 	"image/color"
-	"math"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -12,66 +11,6 @@ import (
 	"github.com/mmsched/toolkit/mmsched/internal/lettering"
 	"github.com/mmsched/toolkit/mmsched/internal/palette"
 )
-
-// A shape is a marker.
-type shape int
-
-const (
-	disc shape = iota
-	square
-	triangle
-	diamond
-	downTriangle
-	cross
-	upArrow
-	downArrow
-	post
-)
-
-func marker(form shape, shade color.Color, radius vg.Length) draw.GlyphStyle {
-	return draw.GlyphStyle{Shape: form, Color: shade, Radius: radius}
-}
-
-func (form shape) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
-	// path joins corners given in radii from the centre.
-	path := func(xys ...vg.Length) vg.Path {
-		var p vg.Path
-		p.Move(at.Add(vg.Point{X: xys[0], Y: xys[1]}.Scale(style.Radius)))
-		for i := 2; i < len(xys); i += 2 {
-			p.Line(at.Add(vg.Point{X: xys[i], Y: xys[i+1]}.Scale(style.Radius)))
-		}
-		return p
-	}
-	switch form {
-	case disc:
-		var circle vg.Path
-		circle.Move(at.Add(vg.Point{X: style.Radius}))
-		circle.Arc(at, style.Radius, 0, 2*math.Pi)
-		c.Fill(circle)
-	case square:
-		c.Fill(path(-0.88, -0.88, 0.88, -0.88, 0.88, 0.88, -0.88, 0.88))
-	case triangle:
-		c.Fill(path(-1.15, -0.8, 1.15, -0.8, 0, 1.25))
-	case diamond:
-		c.Fill(path(-1.25, 0, 0, -1.25, 1.25, 0, 0, 1.25))
-	case downTriangle:
-		c.Fill(path(-1.15, 0.8, 1.15, 0.8, 0, -1.25))
-	case cross:
-		c.SetLineStyle(stroke(style.Color, style.Radius/2))
-		c.Stroke(append(path(-1, -1, 1, 1), path(-1, 1, 1, -1)...))
-	case post:
-		c.Fill(path(-0.18, -1, 0.18, -1, 0.18, 1, -0.18, 1))
-	case upArrow, downArrow:
-		tip := vg.Length(1)
-		if form == downArrow {
-			tip = -1
-		}
-		head := min(0.5, 4/style.Radius)
-		c.Fill(path(0, tip, -head/2, tip*(1-head), head/2, tip*(1-head)))
-		c.SetLineStyle(stroke(style.Color, 0.6))
-		c.Stroke(path(0, -tip, 0, tip*(1-head)))
-	}
-}
 
 // A key is the picture of a legend's entry: any of an area, a line and a marker.
 type key struct {

@@ -2,7 +2,6 @@ package show
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"image/png"
 	"os"
@@ -39,19 +38,7 @@ func Figure(p *plot.Plot) {
 func pictureOf(p *plot.Plot) output {
 	image := Must(figure.PNG(p, density*cssDPI))
 	size := Must(png.DecodeConfig(bytes.NewReader(image)))
-	return output{text: describe(p), png: image, width: size.Width / density}
-}
-
-// describe returns the text that stands in for a figure where it cannot be seen.
-func describe(p *plot.Plot) string {
-	axes := p.Y.Label.Text + p.X.Label.Text
-	if p.Y.Label.Text != "" && p.X.Label.Text != "" {
-		axes = p.Y.Label.Text + " against " + p.X.Label.Text
-	}
-	if what := cmp.Or(p.Title.Text, axes); what != "" {
-		return "Figure: " + strings.ReplaceAll(what, "\n", " ")
-	}
-	return "Figure"
+	return output{text: strings.TrimSuffix("Figure: "+figure.Describe(p), ": "), png: image, width: size.Width / density}
 }
 
 var (

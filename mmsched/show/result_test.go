@@ -22,8 +22,7 @@ import (
 func inNotebook(t *testing.T, cell func()) (messages []pipe.Message, failure error) {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "pipe")
-	listener, err := pipe.Listen(path, func(m pipe.Message) { messages = append(messages, m) })
-	if err != nil {
+	if err := os.WriteFile(path, nil, 0o600); err != nil {
 		t.Fatal(err)
 	}
 	t.Setenv(pipe.Env, path)
@@ -35,7 +34,7 @@ func inNotebook(t *testing.T, cell func()) (messages []pipe.Message, failure err
 		}()
 		cell()
 	}()
-	if err := listener.Close(); err != nil {
+	if err := pipe.Receive(bytes.NewReader(Must(os.ReadFile(path))), func(m pipe.Message) { messages = append(messages, m) }); err != nil {
 		t.Fatal(err)
 	}
 	return messages, failure

@@ -4,6 +4,9 @@
 package figure
 
 import (
+	"cmp"
+	"strings"
+
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
@@ -22,6 +25,8 @@ type Layout struct {
 	Area vg.Point
 	// Size, if set, is the size of the whole figure and overrides Area.
 	Size *vg.Point
+	// panels describes the plots inside a grid.
+	panels string
 	// entries repeats the legend's, which gonum hides, so that panels can share them.
 	entries []entry
 	// legendOutside is false for plots made elsewhere, which keep gonum's rules.
@@ -77,4 +82,13 @@ func New(width, height vg.Length) *plot.Plot {
 func restyle(style *text.Style, size vg.Length) {
 	look := Text(size)
 	style.Color, style.Font, style.Handler = look.Color, look.Font, look.Handler
+}
+
+// Describe returns a few words that stand in for p where it cannot be seen.
+func Describe(p *plot.Plot) string {
+	axes := p.Y.Label.Text + p.X.Label.Text
+	if p.Y.Label.Text != "" && p.X.Label.Text != "" {
+		axes = p.Y.Label.Text + " against " + p.X.Label.Text
+	}
+	return strings.ReplaceAll(cmp.Or(p.Title.Text, axes, LayoutOf(p).panels), "\n", " ")
 }

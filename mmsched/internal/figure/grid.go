@@ -3,6 +3,7 @@ package figure
 import (
 	"reflect"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -21,7 +22,9 @@ const (
 func Grid(plots []*plot.Plot, columns int) (whole *plot.Plot, err error) {
 	defer recoverInto(&err)
 	g := grid{columns: min(columns, len(plots))}
+	var descriptions []string
 	for _, p := range plots {
+		descriptions = append(descriptions, Describe(p))
 		panel := *p
 		g.panels = append(g.panels, &panel)
 	}
@@ -40,7 +43,10 @@ func Grid(plots []*plot.Plot, columns int) (whole *plot.Plot, err error) {
 	}
 	g.across, g.down = across, down
 	whole.Add(g)
-	Change(whole, func(layout *Layout) { layout.Area = vg.Point{X: across.length(), Y: down.length()} })
+	Change(whole, func(layout *Layout) {
+		layout.Area = vg.Point{X: across.length(), Y: down.length()}
+		layout.panels = strings.Join(slices.Compact(descriptions), "; ")
+	})
 	return whole, nil
 }
 

@@ -53,9 +53,10 @@ func Mix(a, b color.NRGBA, share float64) color.NRGBA {
 }
 
 // Translucent returns c with an opacity from 0 to 1.
-func Translucent(c color.NRGBA, opacity float64) color.NRGBA {
-	c.A = uint8(0xff * opacity)
-	return c
+func Translucent(c color.Color, opacity float64) color.NRGBA {
+	plain := color.NRGBAModel.Convert(c).(color.NRGBA)
+	plain.A = uint8(0xff * opacity)
+	return plain
 }
 
 // Sequential maps 0 to 1 from light to dark, by ColorBrewer's YlGnBu (C. Brewer).

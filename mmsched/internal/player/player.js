@@ -8,7 +8,7 @@
 <select aria-label="Pace"><option value="0.25">0.25&times;</option><option value="1" selected>1&times;</option><option value="4">4&times;</option></select></div>
 <p class="status"><span class="mode"></span> <span class="misses"></span></p><div class="stage"></div>
 <div class="chart"><slot></slot><div class="axis"><div class="future"></div></div></div></div>`;
-  const ROW = 35, LABEL = 112, GAP = 6, MOST_WAITING = 24;
+  const ROW = 35, GAP = 6, MOST_WAITING = 24;
 
   const number = (x, digits = 4) => String(Number(x.toPrecision(digits)));
   const count = (n, noun) => `${n} ${noun}${n === 1 ? "" : "s"}`;
@@ -74,14 +74,16 @@
     const rowOf = processor => speeds.length - 1 - processor;
     const move = (element, x, row, width) => {
       element.style.transform = `translate(${x}px, ${row * ROW}px)`;
-      if (width) element.style.width = `${width}px`;
+      element.style.width = `${width}px`;
     };
-    const slots = speeds.map((speed, processor) => {
-      move(add(stage, "place", `P${processor + 1} (speed ${number(speed)})`), 0, rowOf(processor));
+    const names = speeds.map((speed, processor) => `P${processor + 1} (speed ${number(speed)})`);
+    const left = 7 * Math.max(...names.map(name => name.length)) + GAP;
+    const slots = names.map((name, processor) => {
+      move(add(stage, "place", name), 0, rowOf(processor), left - GAP);
       return add(stage, "slot", "idle");
     });
     const queueLabel = add(stage, "place");
-    move(queueLabel, 0, speeds.length + 0.2);
+    move(queueLabel, 0, speeds.length + 0.2, left - GAP);
 
     function cardOf(job) {
       if (!cards.has(job)) {
@@ -95,10 +97,10 @@
     }
 
     return present => {
-      const room = Math.max(stage.clientWidth - LABEL, 120), columns = Math.max(1, Math.floor(room / 140));
+      const room = Math.max(stage.clientWidth - left, 120), columns = Math.max(1, Math.floor(room / 140));
       const queueWidth = (room + GAP) / columns - GAP, slotWidth = Math.min(room, 3 * queueWidth + 2 * GAP);
       stage.style.height = `${(speeds.length + 0.2 + Math.ceil(capacity / columns)) * ROW}px`;
-      slots.forEach((slot, processor) => move(slot, LABEL, rowOf(processor), slotWidth));
+      slots.forEach((slot, processor) => move(slot, left, rowOf(processor), slotWidth));
       const waiting = present.filter(state => state.processor === undefined);
       queueLabel.textContent = `waiting: ${waiting.length}`;
       const shown = present.filter(state => state.processor !== undefined).concat(waiting.slice(0, capacity));
@@ -110,8 +112,8 @@
       }
       for (const state of shown) {
         const { box, note, work } = cardOf(state.job), place = waiting.indexOf(state);
-        if (place < 0) move(box, LABEL, rowOf(state.processor), slotWidth);
-        else move(box, LABEL + (place % columns) * (queueWidth + GAP), speeds.length + 0.2 + Math.floor(place / columns), queueWidth);
+        if (place < 0) move(box, left, rowOf(state.processor), slotWidth);
+        else move(box, left + (place % columns) * (queueWidth + GAP), speeds.length + 0.2 + Math.floor(place / columns), queueWidth);
         box.classList.toggle("rem", state.rem);
         box.classList.toggle("late", state.late);
         box.dataset.place = place < 0 ? `P${state.processor + 1}` : "waiting";
