@@ -28,7 +28,7 @@ type cell struct {
 	hatched, outlined bool
 }
 
-var invalidOutline = stroke(palette.Ink, 1.8)
+var invalidOutline = stroke(palette.Alarm, 1.8)
 
 func (c cell) box(s sheet) (vg.Rectangle, bool) {
 	x, y := float64(c.column), float64(c.row)

@@ -40,7 +40,9 @@ func gallery() map[string]drawing {
 	staircase := func(options MakespanOptions, platform mmsched.Platform, work ...float64) (*plot.Plot, error) {
 		return Staircase(compare(platform, mmsched.Jobs(work...)), options)
 	}
-	flight := sync.OnceValue(func() protocol.Report { return check(crowded(4, 12), protocol.Options{Protocol: protocol.SUM, ProofOnly: true}) })
+	flight := sync.OnceValue(func() protocol.Report {
+		return check(crowded(4, 12), protocol.Options{Protocol: protocol.SUM, ProofOnly: true})
+	})
 	published := sync.OnceValue(func() protocol.Report {
 		return check(unsafeChange(), protocol.Options{Protocol: protocol.AUMPublished})
 	})
@@ -133,6 +135,20 @@ func TestGallery(t *testing.T) {
 					t.Fatal(err)
 				}
 			}
+		})
+	}
+}
+
+// BenchmarkNotebookImage measures what show.Figure does with a finished chart.
+func BenchmarkNotebookImage(b *testing.B) {
+	for _, name := range []string{"staircase", "curves", "gantt", "gantt-crowded"} {
+		b.Run(name, func(b *testing.B) {
+			p := must(gallery()[name]())
+			var image []byte
+			for b.Loop() {
+				image = must(figure.PNG(p, 192))
+			}
+			b.ReportMetric(float64(len(image))/1000, "kB")
 		})
 	}
 }

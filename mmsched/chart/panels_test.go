@@ -37,9 +37,8 @@ func TestPanelsNestAndResize(t *testing.T) {
 	curves := must(Curves(acceptance([]string{"p"}, 1), CurveOptions{Title: "A title that wraps in a narrow panel"}))
 	nested := must(Stack(must(SideBySide(curves, curves)), must(Gantt(changeTrace(1, 1, 2, 2), GanttOptions{}))))
 	record(nested).checkLegible(t)
-	resized := Resize(nested, 6*vg.Inch, 5*vg.Inch)
-	record(resized).checkLegible(t)
-	if figure.Size(resized) != (vg.Point{X: 6 * vg.Inch, Y: 5 * vg.Inch}) || figure.Size(nested) == figure.Size(resized) {
-		t.Errorf("sizes are %v and, resized, %v", figure.Size(nested), figure.Size(resized))
+	record(Resize(nested, 6*vg.Inch, 5*vg.Inch)).checkLegible(t)
+	if size := figure.Size(nested); size != (vg.Point{X: 6 * vg.Inch, Y: 5 * vg.Inch}) {
+		t.Errorf("the size is %v, want 6 by 5 inches", size)
 	}
 }

@@ -35,14 +35,12 @@ func Save(p *plot.Plot, path string) error {
 	return atomicfile.Write(path, content)
 }
 
-// Resize returns a copy of p whose whole figure has the given size, such as
-// 3.5*vg.Inch by 2.4*vg.Inch for one column of a paper, when it is shown or
-// saved. Text keeps its size. A size that cannot be drawn is an error then.
+// Resize sets the size of the whole figure and returns p. One column of a paper
+// is about 3.5*vg.Inch by 2.4*vg.Inch. Text keeps its size. A size that cannot be
+// drawn is an error when p is shown or saved.
 func Resize(p *plot.Plot, width, height vg.Length) *plot.Plot {
-	if p == nil {
-		return nil
+	if p != nil {
+		figure.Change(p, func(layout *figure.Layout) { layout.Size = &vg.Point{X: width, Y: height} })
 	}
-	resized := *p
-	figure.Change(&resized, func(layout *figure.Layout) { layout.Size = &vg.Point{X: width, Y: height} })
-	return &resized
+	return p
 }
