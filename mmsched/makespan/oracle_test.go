@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
-	"testing"
 
 	"github.com/mmsched/toolkit/mmsched"
 	"github.com/mmsched/toolkit/mmsched/internal/exact"
@@ -128,6 +127,19 @@ func draw(random *rand.Rand, n int) []float64 {
 	return values
 }
 
+// randomInput draws whole work from 100 to 4999 and whole speeds from 1 to 101.
+func randomInput(seed uint64, n, m int) ([]mmsched.Job, mmsched.Platform) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	work, platform := make([]float64, n), make(mmsched.Platform, m)
+	for i := range work {
+		work[i] = float64(100 + random.IntN(4900))
+	}
+	for j := range platform {
+		platform[j] = float64(1 + random.IntN(101))
+	}
+	return mmsched.Jobs(work...), platform
+}
+
 func workOf(jobs []mmsched.Job) []float64 {
 	work := make([]float64, len(jobs))
 	for i, job := range jobs {
@@ -150,8 +162,7 @@ var gridWork = []float64{878, 1230, 1232, 1378, 1668, 2228, 3612, 3896, 3964, 46
 
 // eachGridPlatform visits the distinct platforms of four speeds from 1, 11, …,
 // 101, with the share of all tuples that each stands for.
-func eachGridPlatform(tb testing.TB, visit func(platform mmsched.Platform, share float64)) {
-	tb.Helper()
+func eachGridPlatform(visit func(platform mmsched.Platform, share float64)) {
 	var extend func(platform mmsched.Platform, from, tuples, run float64)
 	extend = func(platform mmsched.Platform, from, tuples, run float64) {
 		if len(platform) == 4 {

@@ -14,11 +14,13 @@ const (
 	mostExactBounds = 16
 	// ticksPerSplit is what the search of partitions may spend in place of a split.
 	ticksPerSplit = 3000
+	// mostTicksPerSplit matters only where a great many orders all but tie.
+	mostTicksPerSplit = 100_000
 )
 
 // Bound returns an upper bound on a step, counted from 0, under every order. It
-// splits the node with the highest bound the given number of times, so in exact
-// terms its result depends on neither units nor rounding. It is +Inf where that
+// splits the node with the highest bound the given number of times, which is the
+// same in any unit of time. It is +Inf where that
 // gains nothing over stairs.Program.
 func Bound(p *stairs.Problem, step, splits int) float64 {
 	if splits < 2 || len(p.Work) > mostJobs || len(p.Speeds) > mostProcessors {
@@ -35,21 +37,35 @@ func Bound(p *stairs.Problem, step, splits int) float64 {
 	defer t.close()
 	t.effort = e
 	open := []pending{{bound: t.root.bound}} // by ascending bound
-	for ; splits > 0 && len(open) > 0 && open[len(open)-1].bound > t.record.floor; splits-- {
-		x := t.restore(open[len(open)-1])
-		if open = open[:len(open)-1]; x == nil {
-			continue
-		}
-		t.branch(x)
-		for _, child := range t.children {
-			place, _ := slices.BinarySearchFunc(open, child.bound, func(p pending, bound float64) int { return cmp.Compare(p.bound, bound) })
-			open = slices.Insert(open, place, t.postpone(child))
-			t.release(child)
-		}
-		t.children = t.children[:0]
-		t.release(x)
+	limit := t.ticks + splits*mostTicksPerSplit
+	giveUp := func() bool { return t.ticks > limit }
+	for ; splits > 0 && !giveUp() && len(open) > 0 && open[len(open)-1].bound > t.record.floor; splits-- {
+		open = t.splitHighest(open, giveUp)
 	}
 	return t.highestBound(open)
+}
+
+// splitHighest replaces the last of the open nodes by its children.
+func (t *tree) splitHighest(open []pending, giveUp func() bool) []pending {
+	x, others := t.restore(open[len(open)-1]), open[:len(open)-1]
+	if x == nil {
+		return others
+	}
+	defer t.release(x)
+	switch {
+	case !t.isOpen(x):
+	case !t.atLeaf():
+		t.branch(x)
+	case !t.enumerate(x, giveUp):
+		return open
+	}
+	for _, child := range t.children {
+		place, _ := slices.BinarySearchFunc(others, child.bound, func(p pending, bound float64) int { return cmp.Compare(p.bound, bound) })
+		others = slices.Insert(others, place, t.postpone(child))
+		t.release(child)
+	}
+	t.children = t.children[:0]
+	return others
 }
 
 // highestBound returns the highest bound among the record and the open nodes,
@@ -64,7 +80,7 @@ func (t *tree) highestBound(open []pending) float64 {
 		if slices.ContainsFunc(solved, func(path []move) bool { return slices.Equal(path, p.path[:min(len(path), len(p.path))]) }) {
 			continue
 		}
-		if len(solved) == mostExactBounds {
+		if len(solved) == mostExactBounds || t.exactTicks(len(p.path)) > mostExactTicks {
 			highest = p.bound
 			break
 		}

@@ -76,14 +76,9 @@ type certificate struct {
 func (t *tree) solve(x *node) float64 {
 	m, slopes := t.m, t.slopes
 	value := dot(x.rows[:m], x.vertex)
-	for range 4 * m { // stopping early leaves a weaker bound
+	for pivots := range 4 * m { // stopping early leaves a weaker bound
 		t.ticks += len(x.rows) + 3*m*m
-		violated, shortfall := 0, -t.noise
-		for i, at := 1, m; at < len(x.rows); i, at = i+1, at+m {
-			if slack := dot(x.rows[at:at+m], x.vertex); slack < shortfall {
-				violated, shortfall = i, slack
-			}
-		}
+		violated, shortfall := t.mostViolated(x, pivots == 0)
 		if violated == 0 {
 			break
 		}
@@ -108,6 +103,22 @@ func (t *tree) solve(x *node) float64 {
 		x.pivot(violated, leaving, shortfall, slopes)
 	}
 	return t.certify(x, 0, 0)
+}
+
+// mostViolated returns the row that is lowest at the vertex, or 0 if all are met.
+// A vertex that comes from the parent can only violate a rule or the last row.
+func (t *tree) mostViolated(x *node, fromParent bool) (row int, value float64) {
+	last := len(x.rows)/t.m - 1
+	value = -t.noise
+	for i := 1; i <= last; i++ {
+		if fromParent && i > len(t.rules) {
+			i = last
+		}
+		if slack := dot(x.row(i), x.vertex); slack < value {
+			row, value = i, slack
+		}
+	}
+	return row, value
 }
 
 // certify returns the bound that the node's prices prove, after one more row,

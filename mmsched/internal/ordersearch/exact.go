@@ -10,14 +10,25 @@ import (
 	"github.com/mmsched/toolkit/mmsched/internal/lp"
 )
 
+// mostExactTicks keeps one exact program, which cannot be interrupted, short.
+const mostExactTicks = 50_000_000
+
+// exactTicks estimates the cost of exactBound: m pivots on every entry, whose
+// length grows with each move.
+func (d *model) exactTicks(moves int) int {
+	words := (moves + d.m) * d.WholeSpeeds[d.m-1].BitLen() / 64
+	return int(min(float64(2*(moves+d.m)*d.m*d.m)*(200+4*float64(words)*float64(words)), math.MaxInt32))
+}
+
 // tiesWithRecord reports whether x, which is the current node, holds no worse
 // order than the record although rounding hides that.
 func (t *tree) tiesWithRecord(x *node) bool {
-	if x.bound > t.record.floor+4*min(x.noise, 1000*t.noise) {
+	ticks := t.exactTicks(len(t.path))
+	if x.bound > t.record.floor+4*min(x.noise, 1000*t.noise) || ticks > mostExactTicks {
 		return false
 	}
 	t.settle(&t.record)
-	t.ticks += 500 * t.m * t.m * (len(t.path) + t.m)
+	t.ticks += ticks
 	return t.exactBound(t.path) <= t.record.value
 }
 

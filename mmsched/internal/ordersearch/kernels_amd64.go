@@ -2,36 +2,32 @@
 
 package ordersearch
 
-import (
-	"golang.org/x/sys/cpu"
-
-	"github.com/mmsched/toolkit/mmsched/internal/stairs"
-)
+import "golang.org/x/sys/cpu"
 
 var hasVectors = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 
-func placeAll(after []float64, stride int, before table, work float64, float stairs.Float) {
-	if !hasVectors {
-		placeAllPortable(after, stride, before, work, float)
+func (p *placer) place(after []float32, stride int, before table, work float64) {
+	if !hasVectors || !p.single {
+		p.placePortably(after, stride, before, work)
 		return
 	}
-	// The assembly checks no bounds, and runs on to a multiple of 4 entries.
-	m, count := len(float.Rises), (before.count+3)&^3
-	_, _ = after[(m-1)*stride+count-1], before.steps[(m-1)*before.stride+count-1]
-	placeAllAVX2(&after[0], stride, &before.steps[0], before.stride, count, work, &float.Rises[0], &float.Inverses[0], m)
+	// The assembly checks no bounds, and works in whole blocks.
+	m, end := len(p.rises), before.blocks()*blockSize
+	_, _ = after[(m-1)*stride+end-1], before.steps[(m-1)*before.stride+end-1]
+	placeAVX2(&after[0], stride, &before.steps[0], before.stride, before.blocks(), &p.rises[0], &p.inverses[0], m, float32(work/p.horizon/p.fastest))
 }
 
-func markSlab(marks []uint16, steps []float64, stride int, weights []float64, offset, radius float64) {
+func (s *slab) mark(marks []uint32, t table) {
 	if !hasVectors {
-		markSlabPortable(marks, steps, stride, weights, offset, radius)
+		s.markPortably(marks, t)
 		return
 	}
-	_ = steps[(len(weights)-1)*stride+len(marks)*markWidth-1]
-	markSlabAVX2(&marks[0], len(marks), &steps[0], stride, &weights[0], len(weights), offset, radius)
+	_ = t.steps[(len(s.weights)-1)*t.stride+len(marks)*blockSize-1]
+	markAVX2(&marks[0], len(marks), &t.steps[0], t.stride, &s.weights[0], len(s.weights), s.offset, s.radius)
 }
 
 //go:noescape
-func placeAllAVX2(after *float64, afterStride int, before *float64, beforeStride, count int, work float64, rises, inverses *float64, m int)
+func placeAVX2(after *float32, afterStride int, before *float32, beforeStride, blocks int, rises, inverses *float32, m int, work float32)
 
 //go:noescape
-func markSlabAVX2(marks *uint16, blocks int, steps *float64, stride int, weights *float64, m int, offset, radius float64)
+func markAVX2(marks *uint32, blocks int, steps *float32, stride int, weights *float32, m int, offset, radius float32)

@@ -2,97 +2,110 @@
 
 #include "textflag.h"
 
-// The two functions of kernels.go, four staircases to a register.
+// The two loops of kernels.go. A block of 32 staircases fills four registers.
 
-TEXT ·placeAllAVX2(SB), NOSPLIT, $0-72
+#define FOR_BLOCK(do) \
+	do(0, Y0, Y4);  \
+	do(32, Y1, Y5); \
+	do(64, Y2, Y6); \
+	do(96, Y3, Y7)
+
+// The sum starts as the job's work, in Y8. AX points at a step, BX at its result.
+#define START(at, sum, step) \
+	VMOVAPS Y8, sum;     \
+	VMOVUPS at(AX), step
+
+// Y11 = max(step, sum × inverse), with the rise in Y9 and the inverse in Y10.
+#define RAISE(sum, step) \
+	VFMADD231PS step, Y9, sum; \
+	VMULPS      sum, Y10, Y11; \
+	VMAXPS      step, Y11, Y11
+
+#define CLAMP(at, sum, step) \
+	RAISE(sum, step);       \
+	VMOVUPS at(AX), step;   \
+	VMINPS  step, Y11, Y11; \
+	VMOVUPS Y11, at(BX)
+
+#define FINISH(at, sum, step) \
+	RAISE(sum, step);   \
+	VMOVUPS Y11, at(BX)
+
+TEXT ·placeAVX2(SB), NOSPLIT, $0-68
 	MOVQ         after+0(FP), DI
 	MOVQ         afterStride+8(FP), R8
 	MOVQ         before+16(FP), SI
 	MOVQ         beforeStride+24(FP), R9
-	MOVQ         count+32(FP), CX
-	VBROADCASTSD work+40(FP), Y0
-	MOVQ         rises+48(FP), R10
-	MOVQ         inverses+56(FP), R11
-	MOVQ         m+64(FP), R12
+	MOVQ         blocks+32(FP), CX
+	MOVQ         rises+40(FP), R10
+	MOVQ         inverses+48(FP), R11
+	MOVQ         m+56(FP), R12
+	VBROADCASTSS work+64(FP), Y8
 
-staircases:
-	MOVQ    SI, AX
-	MOVQ    DI, BX
-	XORQ    DX, DX   // j
-	VMOVAPD Y0, Y1   // work + Σ rise × step
-	VMOVUPD (AX), Y2 // step j
+block:
+	MOVQ SI, AX
+	MOVQ DI, BX
+	XORQ DX, DX
+	FOR_BLOCK(START)
 
-step:
-	VBROADCASTSD (R10)(DX*8), Y3
-	VFMADD231PD  Y2, Y3, Y1
-	VBROADCASTSD (R11)(DX*8), Y3
-	VMULPD       Y1, Y3, Y3
-	VMAXPD       Y2, Y3, Y3
+processor:
+	VBROADCASTSS (R10)(DX*4), Y9
+	VBROADCASTSS (R11)(DX*4), Y10
 	INCQ         DX
 	CMPQ         DX, R12
-	JEQ          last
-	LEAQ         (AX)(R9*8), AX
-	VMOVUPD      (AX), Y2
-	VMINPD       Y2, Y3, Y3
-	VMOVUPD      Y3, (BX)
-	LEAQ         (BX)(R8*8), BX
-	JMP          step
+	JEQ          fastest
+	LEAQ         (AX)(R9*4), AX
+	FOR_BLOCK(CLAMP)
+	LEAQ         (BX)(R8*4), BX
+	JMP          processor
 
-last:
-	VMOVUPD Y3, (BX)
-	ADDQ    $32, SI
-	ADDQ    $32, DI
-	SUBQ    $4, CX
-	JGT     staircases
+fastest:
+	FOR_BLOCK(FINISH)
+	ADDQ $128, SI
+	ADDQ $128, DI
+	DECQ CX
+	JNZ  block
 	VZEROUPPER
 	RET
 
-// MARK shifts into BX a bit for each of four sums: whether it is not above the radius.
-#define MARK(sums) \
-	VANDPD    Y7, sums, sums;     \
-	VCMPPD    $0x1a, Y6, sums, sums; \
-	VMOVMSKPD sums, AX;           \
-	SHLL      $4, BX;             \
-	ORL       AX, BX
+// The sum starts as the offset, in Y8. The weight is in Y9 and the radius in Y10.
+#define OFFSET(at, sum, unused) VMOVAPS Y8, sum
+#define WEIGH(at, sum, unused) VFMADD231PS at(AX), Y9, sum
 
-TEXT ·markSlabAVX2(SB), NOSPLIT, $0-64
+// Comparison 0x1a is "not greater", which is true of NaN as well.
+#define MARK(at, sum, unused) \
+	VANDPS    Y11, sum, sum;        \
+	VCMPPS    $0x1a, Y10, sum, sum; \
+	VMOVMSKPS sum, AX;              \
+	MOVB      AX, (at/32)(DI)
+
+TEXT ·markAVX2(SB), NOSPLIT, $0-56
 	MOVQ         marks+0(FP), DI
 	MOVQ         blocks+8(FP), CX
 	MOVQ         steps+16(FP), SI
 	MOVQ         stride+24(FP), R8
 	MOVQ         weights+32(FP), R9
 	MOVQ         m+40(FP), R10
-	VBROADCASTSD offset+48(FP), Y5
-	VBROADCASTSD radius+56(FP), Y6
-	VPCMPEQQ     Y7, Y7, Y7
-	VPSRLQ       $1, Y7, Y7        // every bit but the sign
+	VBROADCASTSS offset+48(FP), Y8
+	VBROADCASTSS radius+52(FP), Y10
+	VPCMPEQD     Y11, Y11, Y11
+	VPSRLD       $1, Y11, Y11       // every bit but the sign
 
 block:
-	MOVQ    SI, AX
-	XORQ    DX, DX
-	VMOVAPD Y5, Y0
-	VMOVAPD Y5, Y1
-	VMOVAPD Y5, Y2
-	VMOVAPD Y5, Y3
+	MOVQ SI, AX
+	XORQ DX, DX
+	FOR_BLOCK(OFFSET)
 
-step:
-	VBROADCASTSD (R9)(DX*8), Y4
-	VFMADD231PD  (AX), Y4, Y0
-	VFMADD231PD  32(AX), Y4, Y1
-	VFMADD231PD  64(AX), Y4, Y2
-	VFMADD231PD  96(AX), Y4, Y3
-	LEAQ         (AX)(R8*8), AX
+processor:
+	VBROADCASTSS (R9)(DX*4), Y9
+	FOR_BLOCK(WEIGH)
+	LEAQ         (AX)(R8*4), AX
 	INCQ         DX
 	CMPQ         DX, R10
-	JLT          step
+	JLT          processor
 
-	XORL BX, BX
-	MARK(Y3)
-	MARK(Y2)
-	MARK(Y1)
-	MARK(Y0)
-	MOVW BX, (DI)
-	ADDQ $2, DI
+	FOR_BLOCK(MARK)
+	ADDQ $4, DI
 	ADDQ $128, SI
 	DECQ CX
 	JNZ  block

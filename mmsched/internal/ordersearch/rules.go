@@ -41,7 +41,7 @@ func (d *model) prefixRules() []rule {
 	total := d.speed(0, d.m)
 	for h := 1; h < d.m; h++ {
 		r := rule{count: h, rest: true, speed: d.speed(0, d.m-h)}
-		if h >= leafJobs || sums.below[d.n-h]/r.speed < sums.below[d.n]/total*(1-1e-9) {
+		if h >= tableJobs || sums.below[d.n-h]/r.speed < sums.below[d.n]/total*(1-1e-9) {
 			add(r, func(j int) float64 { return d.speed(j, d.m)/total - d.speed(j, d.m-h)/r.speed })
 		}
 	}

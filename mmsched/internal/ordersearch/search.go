@@ -32,6 +32,8 @@ const (
 	// crowded is the number of pending nodes from which the deepest go first, so
 	// that memory stays bounded.
 	crowded = 20_000
+	// mostToFinish is about the most jobs for which the tree is ever exhausted.
+	mostToFinish = 24
 )
 
 // Options steers [Run].
@@ -170,7 +172,7 @@ func (s *search) round(ctx context.Context, round, ticks int) {
 }
 
 // deal shares the open nodes among the tasks of a round, most promising first.
-// Annealing gets half the tasks at first, and fewer as its finds grow rare.
+// Annealing gets half the tasks, and soon fewer if the tree may be finished.
 func (s *search) deal(round int) []task {
 	tasks := make([]task, tasksPerRound)
 	if !s.branches() {
@@ -182,7 +184,10 @@ func (s *search) deal(round int) []task {
 		}
 		return cmp.Compare(b.bound, a.bound)
 	})
-	hands := min(tasksPerRound/2+round/4, tasksPerRound-1)
+	hands := tasksPerRound / 2
+	if s.n <= mostToFinish {
+		hands = min(hands+round, tasksPerRound-1)
+	}
 	for i, p := range s.open {
 		tasks[i%hands].nodes = append(tasks[i%hands].nodes, p)
 	}

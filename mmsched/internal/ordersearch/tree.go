@@ -21,8 +21,11 @@ type tree struct {
 	root   *node
 	path   []move
 	prefix []int // the kinds that are not placed yet, ascending
-	tables *tables
 
+	tables        *tables
+	first, middle []int // the prefix as enumerate has split it
+
+	slab     slab
 	draft    draft
 	proof    certificate
 	sums     workSums
@@ -39,6 +42,7 @@ func newTree(d *model) *tree {
 	t.allConstants = make([]float64, d.n*len(d.rules))
 	t.draft.cone, t.draft.start = newCone(d.m), newCone(d.m)
 	t.proof.rows, t.proof.prices = make([]int, d.m), make([]float64, d.m)
+	t.slab.weights = make([]float32, d.m)
 	t.root = t.newRoot()
 	return t
 }
@@ -89,16 +93,15 @@ func (t *tree) restore(p pending) *node {
 	return x
 }
 
-// branch pushes onto t.children, highest bound first, the children of x that may
-// hold a worse order than the record. A leaf is searched instead.
+// isOpen reports whether the current node x may hold a worse order than the record.
+func (t *tree) isOpen(x *node) bool { return x.bound > t.record.floor && !t.tiesWithRecord(x) }
+
+// atLeaf reports whether the current node is to be enumerated instead of split.
+func (t *tree) atLeaf() bool { return len(t.prefix) <= min(tableJobs, t.movable()) }
+
+// branch pushes onto t.children, highest bound first, the children of the current
+// node x that the record does not rule out.
 func (t *tree) branch(x *node) {
-	if x.bound <= t.record.floor || t.tiesWithRecord(x) {
-		return
-	}
-	if len(t.prefix) <= leafJobs && len(t.path) >= t.n-t.movable() {
-		t.searchLeaf(x)
-		return
-	}
 	firstPlace, firstLanding := 0, 0
 	if len(t.prefix) > t.movable() {
 		firstPlace, firstLanding = t.firstJob[len(t.work)-1], t.m-1
@@ -137,13 +140,25 @@ func (t *tree) explore(ctx context.Context, e *effort, nodes []pending, limit in
 	defer func() { *e = t.effort }()
 	var descend func(x *node)
 	descend = func(x *node) {
+		if !t.isOpen(x) {
+			return
+		}
+		if t.atLeaf() {
+			if !t.enumerate(x, func() bool { return ctx.Err() != nil }) {
+				left = append(left, pending{path: slices.Clone(t.path), bound: x.bound})
+			}
+			return
+		}
 		start := len(t.children)
 		t.branch(x)
+		enumerated := t.tryEnumerating(x, len(t.children)-start)
 		for i := start; i < len(t.children); i++ {
 			child := t.children[i]
-			if t.spent(ctx, limit) {
+			switch {
+			case enumerated:
+			case t.spent(ctx, limit):
 				left = append(left, t.postpone(child))
-			} else {
+			default:
 				t.enter(child.move)
 				descend(child)
 				t.leave()
