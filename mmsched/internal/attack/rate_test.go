@@ -84,9 +84,9 @@ func proven(mode mmsched.Mode, platform mmsched.Platform) bool {
 
 // edgeMode returns a mode that is proven schedulable, and would not be with 3 % more work
 // in its own tasks.
-func edgeMode(random *rand.Rand, name string, platform mmsched.Platform, scheduler mmsched.Scheduler, others ...mmsched.Task) mmsched.Mode {
+func edgeMode(random *rand.Rand, name string, size int, platform mmsched.Platform, scheduler mmsched.Scheduler, others ...mmsched.Task) mmsched.Mode {
 	mode := mmsched.Mode{Name: name, Scheduler: scheduler}
-	for i := range len(platform) + random.IntN(5) {
+	for i := range size {
 		period := math.Round(10 * math.Pow(10, random.Float64()))
 		mode.Tasks = append(mode.Tasks, mmsched.Task{Name: fmt.Sprint(name, i), WCET: 3 * period * (0.1 + random.Float64()), Period: period})
 	}
@@ -101,9 +101,11 @@ func edgeMode(random *rand.Rand, name string, platform mmsched.Platform, schedul
 
 func edgeSystem(random *rand.Rand, independent ...mmsched.Task) mmsched.System {
 	platform, scheduler := randomPlatform(random), []sched.Policy{sched.EDF, sched.DM}[random.IntN(2)]
-	return mmsched.System{Platform: platform, Modes: []mmsched.Mode{
-		edgeMode(random, "old", platform, scheduler, independent...), edgeMode(random, "new", platform, scheduler, independent...),
-	}}
+	system := mmsched.System{Platform: platform}
+	for _, name := range []string{"old", "new"} {
+		system.Modes = append(system.Modes, edgeMode(random, name, len(platform)+random.IntN(5), platform, scheduler, independent...))
+	}
+	return system
 }
 
 // backlog is of the kind that defeats the published AUM-MSO: the early tasks just
@@ -113,11 +115,11 @@ func backlog(tb testing.TB, random *rand.Rand) (puzzle, bool) {
 	system := edgeSystem(random)
 	m, scheduler := len(system.Platform), system.Modes[1].Scheduler
 	stage := 1 + random.IntN(m-1)
-	early := edgeMode(random, "early", system.Platform[:stage], scheduler)
+	early := edgeMode(random, "early", stage+random.IntN(2), system.Platform[:stage], scheduler)
 	if !proven(early, system.Platform) {
 		return puzzle{}, false
 	}
-	system.Modes[1] = edgeMode(random, "new", system.Platform, scheduler, early.Tasks...)
+	system.Modes[1] = edgeMode(random, "new", 1+random.IntN(m), system.Platform, scheduler, early.Tasks...)
 	late := len(system.Modes[1].Tasks) - len(early.Tasks)
 	p := puzzle{system: system, plan: &sim.Plan{Stages: append(slices.Repeat([]int{m}, late), slices.Repeat([]int{stage}, len(early.Tasks))...)}}
 	return p, !p.obvious(tb)
@@ -128,7 +130,7 @@ func backlog(tb testing.TB, random *rand.Rand) (puzzle, bool) {
 func lateEnabling(tb testing.TB, random *rand.Rand) (puzzle, bool) {
 	tb.Helper()
 	platform := randomPlatform(random)
-	from := edgeMode(random, "old", platform, sched.EDF)
+	from := edgeMode(random, "old", len(platform)+1+random.IntN(4), platform, sched.EDF)
 	for i := range from.Tasks { // deadlines that are close leave more orders open
 		from.Tasks[i].Period = 100 + float64(random.IntN(5))
 	}
@@ -182,10 +184,10 @@ func BenchmarkHitRate(b *testing.B) {
 		name  string
 		draw  family
 		count int
-	}{{"sporadic", sporadicOnly, 200}, {"backlog", backlog, 40}, {"enabling", lateEnabling, 20}, {"delay", shortDelay, 40}} {
+	}{{"sporadic", sporadicOnly, 200}, {"backlog", backlog, 20}, {"enabling", lateEnabling, 30}, {"delay", shortDelay, 20}} {
 		b.Run(f.name, func(b *testing.B) {
 			for b.Loop() {
-				b.ReportMetric(100*hitRate(b, f.draw, f.count, 10), "%hit")
+				b.ReportMetric(100*hitRate(b, f.draw, f.count, 5), "%hit")
 			}
 		})
 	}
