@@ -57,6 +57,11 @@ func TestClusterRunsANotebookCell(t *testing.T) {
 	var cells []map[string]any
 	for _, source := range []string{
 		`!*rm -f go.work && go work init . "$TOOLKIT"` + "\n%noautoget", `
+import "github.com/mmsched/toolkit/mmsched"
+import "github.com/mmsched/toolkit/mmsched/sched"
+import "github.com/mmsched/toolkit/mmsched/show"
+import "github.com/mmsched/toolkit/mmsched/sweep"
+
 var mine = sched.NewTest("mine", func(m mmsched.Mode, _ mmsched.Platform) bool { return m.Tasks[0].WCET < 20 })
 
 func study(options sweep.Options) string {

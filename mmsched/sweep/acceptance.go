@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -18,7 +19,8 @@ const anyTest = "any"
 //
 // With no tests given, it uses each built-in test at the points where that applies
 // to the scheduler and the platform. A test that is given proves nothing where it
-// does not apply.
+// does not apply. A necessary condition, such as sched.Feasibility, gives the ceiling
+// that no test can pass: the sets that it does not refute.
 func Acceptance(ctx context.Context, population Population, options Options, tests ...sched.Test) (Result, error) {
 	if err := population.checkAxes(); err != nil {
 		return Result{}, err
@@ -26,20 +28,36 @@ func Acceptance(ctx context.Context, population Population, options Options, tes
 	if err := checkNames("test", append(collect(tests, sched.Test.String), anyTest)); err != nil {
 		return Result{}, err
 	}
+	var sufficient, necessary []sched.Test
+	for _, test := range tests {
+		idle, err := sched.Analyze(mmsched.Mode{}, mmsched.Platform{1}, test)
+		switch {
+		case err != nil:
+			return Result{}, err
+		case idle.Answers[0].OnlyRefutes:
+			necessary = append(necessary, test)
+		default:
+			sufficient = append(sufficient, test)
+		}
+	}
 	experiment := population.experiment(drawTaskSet, func(s *Sample, set mmsched.System) error {
-		return runTests(s, set.Modes[0], set.Platform, tests)
+		mode := set.Modes[0]
+		if len(tests) == 0 {
+			return runProofs(s, mode, set.Platform, applicable(mode.Scheduler, set.Platform))
+		}
+		return errors.Join(runProofs(s, mode, set.Platform, sufficient), runRefutations(s, mode, set.Platform, necessary))
 	})
 	experiment.seriesColumn, experiment.captured["the list of tests"] = "test", tests
 	return population.run(ctx, drawTaskSet, experiment, options)
 }
 
-func runTests(s *Sample, mode mmsched.Mode, platform mmsched.Platform, tests []sched.Test) error {
-	chosen := len(tests) > 0
-	if !chosen {
-		// Asked without the tasks, or a ratio would cover only the sets that suit its test.
-		idle := mmsched.Mode{Scheduler: mode.Scheduler}
-		tests = slices.DeleteFunc(sched.Tests(), func(test sched.Test) bool { return !test.AppliesTo(idle, platform) })
-	}
+// applicable does not look at the tasks, or a test's ratio would be taken over only
+// the sets that suit it.
+func applicable(scheduler mmsched.Scheduler, platform mmsched.Platform) []sched.Test {
+	return slices.DeleteFunc(sched.Tests(), func(test sched.Test) bool { return !test.AppliesTo(mmsched.Mode{Scheduler: scheduler}, platform) })
+}
+
+func runProofs(s *Sample, mode mmsched.Mode, platform mmsched.Platform, tests []sched.Test) error {
 	proven := false
 	for _, test := range tests {
 		accepted, err := sched.Schedulable(mode, platform, test)
@@ -49,8 +67,19 @@ func runTests(s *Sample, mode mmsched.Mode, platform mmsched.Platform, tests []s
 		s.Accept(test.String(), accepted)
 		proven = proven || accepted
 	}
-	if !chosen || len(tests) > 1 {
+	if len(tests) > 1 {
 		s.Accept(anyTest, proven)
+	}
+	return nil
+}
+
+func runRefutations(s *Sample, mode mmsched.Mode, platform mmsched.Platform, tests []sched.Test) error {
+	for _, test := range tests {
+		result, err := sched.Analyze(mode, platform, test)
+		if err != nil {
+			return err
+		}
+		s.Accept("not refuted by "+test.String(), result.Verdict != mmsched.Refuted)
 	}
 	return nil
 }

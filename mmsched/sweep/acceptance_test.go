@@ -50,6 +50,13 @@ func TestDefaultTestsFollowTheSchedulerAndCountEverySet(t *testing.T) {
 	}
 }
 
+func TestANecessaryConditionIsTheCeiling(t *testing.T) {
+	population := sweep.Population{Platform: mmsched.Platform{1, 1}, Grid: sweep.Grid{sweep.Vary("load", 1, 1.01)}, Samples: 5}
+	result := must(sweep.Acceptance(t.Context(), population, sweep.Options{}, sched.Feasibility, sched.Density))
+	wantText(t, "accepted", csv(result.Frame().Select("test", "accepted")),
+		"test,accepted\ndensity,0\nnot refuted by feasibility,5\ndensity,0\nnot refuted by feasibility,0\n")
+}
+
 func TestAxesShapeTheSystems(t *testing.T) {
 	population := sweep.Population{Samples: 3, Grid: sweep.Grid{
 		sweep.Vary("processors", 3, 5), sweep.Vary("lambda", 0.5, 2), sweep.Vary("tasks", 6, 9), sweep.Vary("modes", 3),
