@@ -51,7 +51,7 @@ func (p *populationFlags) population() (sweep.Population, error) {
 		return sweep.Population{}, err
 	}
 	population := sweep.Population{Spec: spec, Samples: int(p.sets), Seed: p.seed}
-	platforms, err := parseEach("speeds", p.speeds, func(text string) (mmsched.Platform, error) { return taskio.Platform(text) })
+	platforms, err := parseEach("speeds", p.speeds, parsePlatform)
 	switch {
 	case err != nil:
 		return population, err
@@ -75,6 +75,8 @@ func (p *populationFlags) population() (sweep.Population, error) {
 	population.Grid = append(population.Grid, sweep.Vary("load", p.loads.values...))
 	return population, nil
 }
+
+func parsePlatform(text string) (mmsched.Platform, error) { return taskio.Platform(text) }
 
 // populationSweep is what tells sweep acceptance from sweep protocols.
 type populationSweep struct {

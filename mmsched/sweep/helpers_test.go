@@ -33,7 +33,7 @@ func TestMain(m *testing.M) {
 // a file hold-POINT-SAMPLE, and ends the process if there is a crash-POINT-SAMPLE.
 func program(args []string) error {
 	flags := flag.NewFlagSet("program", flag.ExitOnError)
-	var options sweep.Options
+	options := sweep.Options{Inputs: map[string]any{}}
 	cluster := sweep.Slurm{Log: os.Stderr}
 	flags.StringVar(&options.Dir, "dir", "", "")
 	flags.IntVar(&cluster.Shards, "shards", 0, "")

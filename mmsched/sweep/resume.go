@@ -69,6 +69,10 @@ func (r *run) checkInputs(source fingerprint.Source) error {
 		return fmt.Errorf("the experiment reads %s, which could change without the checkpoints noticing; add to the options Inputs: map[string]any{%s}, with nil for a value that does not affect the results",
 			strings.Join(source.Unsettled, ", "), strings.Join(entries, ", "))
 	}
+	if len(source.Outside) > 0 && r.Inputs == nil {
+		return fmt.Errorf("the experiment uses %s, and what it reads could change without the checkpoints noticing; put that in the option Inputs, or give an empty map if it does not affect the results",
+			strings.Join(source.Outside, ", "))
+	}
 	if len(source.Unread) > 0 && r.Inputs == nil {
 		return fmt.Errorf("cannot see from the source of %s which variables it reads, and they could change without the checkpoints noticing; list them in the option Inputs, or give an empty map if there are none",
 			strings.Join(source.Unread, ", "))
@@ -77,7 +81,7 @@ func (r *run) checkInputs(source fingerprint.Source) error {
 }
 
 // spotCheck computes a few stored samples again. It is the defence against what
-// no fingerprint covers, such as a file that the function opens for itself.
+// no fingerprint covers, such as a file that a library opens for the function.
 func (r *run) spotCheck(ctx context.Context) error {
 	const spots = 8
 	stored := slices.DeleteFunc(slices.Clone(r.blocks), func(block *tally.Block) bool { return block == nil })

@@ -98,7 +98,7 @@ func TestOtherParametersAreRefused(t *testing.T) {
 		"keep samples was false":       func(_ *sweep.Experiment, o *sweep.Options) { o.KeepSamples = true },
 		"input k has changed":          func(_ *sweep.Experiment, o *sweep.Options) { o.Inputs = map[string]any{"k": 1} },
 		"holds another sweep": func(e *sweep.Experiment, _ *sweep.Options) {
-			e.Measure = func(s *sweep.Sample) error { return toss(s) }
+			e.Measure = func(s *sweep.Sample) error { return errors.Join(toss(s)) }
 		},
 	} {
 		experiment, options := coins(10), sweep.Options{Dir: dir}
@@ -162,9 +162,12 @@ func TestWhatNoFingerprintSeesIsCaughtBySpotChecks(t *testing.T) {
 	}}
 	options := sweep.Options{Dir: t.TempDir()}
 	t.Setenv("SCALE", "1")
+	_, err := sweep.Run(t.Context(), experiment, options)
+	wantError(t, err, "uses os.Getenv", "Inputs")
+	options.Inputs = map[string]any{} // which is not true
 	runIn(t, experiment, options)
 	t.Setenv("SCALE", "2")
-	_, err := sweep.Run(t.Context(), experiment, options)
+	_, err = sweep.Run(t.Context(), experiment, options)
 	wantError(t, err, "now comes out differently")
 	want, _ := runIn(t, experiment, sweep.Options{})
 	options.Replace = true

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"path"
 	"slices"
+	"strings"
 )
 
 // reach collects the declarations that some code depends on.
@@ -19,6 +20,7 @@ type reach struct {
 	nodes     map[ast.Node]bool
 	imports   []string
 	unsettled []string
+	outside   []string
 	receives  bool // from a channel
 }
 
@@ -39,9 +41,8 @@ func (r *reach) visit(node ast.Node) {
 			r.receives = r.receives || part.Op == token.ARROW
 		case *ast.SelectorExpr:
 			selected[part.Sel] = true
-			if name, ok := part.X.(*ast.Ident); ok && r.pkg.object(name) == nil {
-				// A package that is not named after its path: it could be any.
-				r.imports = append(r.imports, r.pkg.importsAt(name.Pos(), false)...)
+			if prefix, ok := part.X.(*ast.Ident); ok {
+				r.notePrefixed(prefix, part.Sel.Name)
 			}
 		case *ast.AssignStmt:
 			if part == node { // its other variables, such as err, are not read
@@ -53,6 +54,19 @@ func (r *reach) visit(node ast.Node) {
 			if object := r.pkg.object(part); object != nil && !selected[part] && (object.Pos() < node.Pos() || object.Pos() >= node.End()) {
 				r.follow(object)
 			}
+		}
+	}
+}
+
+func (r *reach) notePrefixed(prefix *ast.Ident, name string) {
+	switch object := r.pkg.object(prefix).(type) {
+	case nil: // a package that is not named after its path, so it could be any
+		r.imports = append(r.imports, r.pkg.importsAt(prefix.Pos(), false)...)
+	case *types.PkgName:
+		pkg := object.Imported().Path()
+		if pkg == "flag" || pkg == path.Join(toolkitPath, "taskio") && strings.HasPrefix(name, "Read") ||
+			pkg == "os" && slices.Contains([]string{"Args", "Getenv", "LookupEnv", "Open", "ReadDir", "ReadFile"}, name) {
+			r.outside = append(r.outside, path.Base(pkg)+"."+name)
 		}
 	}
 }

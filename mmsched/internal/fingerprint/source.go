@@ -18,6 +18,9 @@ type Source struct {
 	// Unsettled names the variables that the code reads, and whose values may
 	// change while the source does not.
 	Unsettled []string
+	// Outside names the usual ways in which the code reads files, arguments or the
+	// environment for itself.
+	Outside []string
 	// Unread names the functions whose source, and so whose variables, are unknown.
 	Unread []string
 	// Custom reports whether any of the code is a user's.
@@ -39,7 +42,7 @@ func (p Print) Source(given []string) Source {
 	for _, dir := range slices.Sorted(maps.Keys(r.imports)) {
 		parts = append(parts, packagesDigest(dir, sortedSet(r.imports[dir])))
 	}
-	r.Unsettled, r.Unread = sortedSet(r.Unsettled), sortedSet(r.Unread)
+	r.Unsettled, r.Outside, r.Unread = sortedSet(r.Unsettled), sortedSet(r.Outside), sortedSet(r.Unread)
 	if !slices.Contains(parts, "") {
 		r.Digest = digest(parts...)
 	}
@@ -125,7 +128,7 @@ func (r *reader) read(pkg *sourcePackage, roots []ast.Node) string {
 		reach.visit(root)
 		parts = append(parts, pkg.tokens(root))
 	}
-	r.Unsettled = append(r.Unsettled, reach.unsettled...)
+	r.Unsettled, r.Outside = append(r.Unsettled, reach.unsettled...), append(r.Outside, reach.outside...)
 	var reached []string
 	for node := range reach.nodes {
 		reached = append(reached, pkg.tokens(node))
