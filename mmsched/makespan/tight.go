@@ -71,7 +71,7 @@ func (in instance) tight(limits []*big.Rat) Steps {
 // jobs, where each split is also cheap, and most for the makespan.
 func (in instance) splits(step int) int {
 	n, m := len(in.Work), len(in.Speeds)
-	splits := 16
+	splits := 8
 	if step == m-1 {
 		splits = 64
 	}

@@ -26,7 +26,7 @@ func (d *model) anneal(ctx context.Context, r *record, seed uint64, ticks int) (
 	spent = 20 * d.n * d.m
 	worst, worstOrder := walk.value, slices.Clone(walk.order)
 	heat := d.work[d.ascending[d.n/2]] / d.speed(0, d.m) / float64(int(4)<<random.IntN(6))
-	for trial := 0; spent < ticks && (trial%64 != 0 || ctx.Err() == nil); trial++ {
+	for spent < ticks && ctx.Err() == nil {
 		i, j := random.IntN(movable), random.IntN(movable)
 		cooling := 1 - float64(spent)/float64(ticks)
 		walk.try(i, j, random.IntN(2) == 0, heat*cooling*cooling*random.ExpFloat64())
@@ -38,6 +38,13 @@ func (d *model) anneal(ctx context.Context, r *record, seed uint64, ticks int) (
 	}
 	copy(order[fixed:], worstOrder)
 	return spent + d.offer(r, order, worst)
+}
+
+// warmUp anneals just long enough to give a branch and bound something to prune with.
+func (d *model) warmUp(ctx context.Context, e *effort, mostTicks int) {
+	if d.movable() > tableJobs {
+		e.ticks += d.anneal(ctx, &e.record, 0, min(mostTicks, 50*d.n*d.m*min(d.n, 1000)))
+	}
 }
 
 // walk is an order's window, with the staircase before each of its jobs, so that

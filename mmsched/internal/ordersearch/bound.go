@@ -33,6 +33,8 @@ func Bound(p *stairs.Problem, step, splits int) float64 {
 		d.settle(&e.record)
 		return e.record.value
 	}
+	// A good record changes no result here, but spares most of the children.
+	d.warmUp(context.Background(), &e, math.MaxInt)
 	t := newTree(d)
 	defer t.close()
 	t.effort = e

@@ -117,7 +117,7 @@ func (s *search) close() {
 // opening runs on the calling goroutine, and is all that most small problems need.
 func (s *search) opening(ctx context.Context, ticks int) {
 	s.open = []pending{{bound: math.Inf(1)}}
-	s.ticks = s.anneal(ctx, &s.record, 0, min(ticks/2, 50*s.n*s.n*s.m))
+	s.warmUp(ctx, &s.effort, ticks/2)
 	if s.branches() {
 		s.open = s.explorer(0).explore(ctx, &s.effort, s.open, ticks)
 	}
@@ -158,7 +158,7 @@ func (s *search) round(ctx context.Context, round, ticks int) {
 				t := &tasks[i]
 				if t.record = s.record; len(t.nodes) > 0 {
 					t.nodes = s.explorer(worker).explore(ctx, &t.effort, t.nodes, ticks)
-				} else {
+				} else if ctx.Err() == nil {
 					t.ticks = s.anneal(ctx, &t.record, uint64(1+round*tasksPerRound+i), ticks)
 				}
 			}
