@@ -161,8 +161,10 @@ func curvePlot(curves []curve, xs, ys []float64) *plot.Plot {
 	cover(&p.X, xs, 0.025)
 	cover(&p.Y, ys, 0.035)
 	p.Add(layer(verticalGrid), layer(horizontalGrid))
+	// Where all the bands coincide, they should still be lighter than the lines.
+	opacity := min(0.18, 0.45/float64(len(curves)))
 	for _, c := range curves {
-		p.Add(layer(c.drawBand))
+		p.Add(layer(func(s sheet) { c.drawBand(s, opacity) }))
 	}
 	for _, c := range curves {
 		p.Add(layer(c.drawLine))
@@ -170,7 +172,7 @@ func curvePlot(curves []curve, xs, ys []float64) *plot.Plot {
 	return p
 }
 
-func (c curve) drawBand(s sheet) {
+func (c curve) drawBand(s sheet, opacity float64) {
 	if !slices.ContainsFunc(c.points, func(p curvePoint) bool { return p.low != p.high }) {
 		return
 	}
@@ -182,7 +184,7 @@ func (c curve) drawBand(s sheet) {
 		s.line(c.key.line, edge...)
 		return
 	}
-	s.FillPolygon(palette.Translucent(c.key.line.Color, 0.14), s.ClipPolygonXY(edge))
+	s.FillPolygon(palette.Translucent(c.key.line.Color, opacity), s.ClipPolygonXY(edge))
 }
 
 func (c curve) drawLine(s sheet) {

@@ -111,6 +111,13 @@ func TestPlayerInABrowser(t *testing.T) {
 	waitFor(`first.querySelector("output").textContent === "t = 20 ms" && first.querySelector(".play").textContent === "Play"`)
 	expect(state, "t = 20 ms", "Mode new. 1 deadline missed.")
 
+	// A click in the middle of the chart's time axis goes to the middle of the run.
+	middle := Must(chromedp.Run(ctx, chromedp.Evaluate[[2]float64](`(() => {`+roots+`
+		const box = first.querySelector(".axis").getBoundingClientRect();
+		return [box.x + box.width / 2, box.y + box.height / 2]})()`)))
+	do(chromedp.MouseClickXY(middle[0], middle[1]))
+	expect(`return [first.querySelector("input").valueAsNumber.toFixed(0)]`, "10")
+
 	do(chromedp.Navigate(server.URL + "/no-scripts"))
 	expect(`const picture = document.querySelector("img");
 		return [String(first), document.body.innerText.trim(), String(picture.offsetWidth > 0 && picture.naturalWidth === 2 * picture.offsetWidth)]`, "null", "", "true")
