@@ -104,6 +104,7 @@ func TestFailedSaveSaysWhyAndKeepsTheOldFile(t *testing.T) {
 		"leaves no room":       Save(Resize(namedBarChart(), -300, 200), path),
 		"0 × 0 inches":         Save(Resize(namedBarChart(), 0, 0), path),
 		"the limit is 60":      Save(Resize(namedBarChart(), 1e9, 200), path),
+		"cut off its legend":   Save(Resize(must(Curves(acceptance(awkwardNames, 1), CurveOptions{})), 500, 80), path),
 		"for a log scale":      Save(logarithmic, path),
 		"cannot write":         Save(namedBarChart(), filepath.Join(path, "a.svg")),
 	} {

@@ -56,8 +56,12 @@ func encode(p *plot.Plot, render func(size vg.Point) ([]byte, error)) (data []by
 	if !(size.X <= largestSide && size.Y <= largestSide) {
 		return nil, fmt.Errorf("the figure would be %s, and the limit is %v a side; draw fewer rows or set a size with chart.Resize", inches, largestSide/vg.Inch)
 	}
-	if area := dataArea(p, vg.Rectangle{Max: size}).Size(); !(min(area.X, area.Y) >= smallestArea) {
+	area := dataArea(p, vg.Rectangle{Max: size})
+	if !(min(area.Size().X, area.Size().Y) >= smallestArea) {
 		return nil, fmt.Errorf("a figure of %s leaves no room for the data beside its labels; make it larger (lengths are like 3.5*vg.Inch)", inches)
+	}
+	if legendSize(p).Y > area.Max.Y {
+		return nil, fmt.Errorf("a figure of %s would cut off its legend; make it taller, or draw fewer series", inches)
 	}
 	return render(size)
 }
