@@ -45,12 +45,14 @@ type state struct {
 }
 
 func (s *state) copyFrom(other *state) {
-	tasks, ready, waiting, slots := s.tasks, s.ready, s.waiting, s.slots
+	own := *s
 	*s = *other
-	s.tasks = append(tasks[:0], other.tasks...)
-	s.ready = append(ready[:0], other.ready...)
-	s.waiting = append(waiting[:0], other.waiting...)
-	s.slots = append(slots[:0], other.slots...)
+	s.tasks, s.slots = overwrite(own.tasks, other.tasks), overwrite(own.slots, other.slots)
+	s.ready, s.waiting = overwrite(own.ready, other.ready), overwrite(own.waiting, other.waiting)
+}
+
+func overwrite[T any](room, values []T) []T {
+	return append(room[:0], values...)
 }
 
 func newEngine(ctx context.Context, it *itinerary, speeds speedClasses) (*engine, error) {

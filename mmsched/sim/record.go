@@ -142,23 +142,23 @@ func (e *engine) recordPlacement() {
 		}
 	}
 	// Jobs that can have their last processor back choose first.
-	for _, returning := range []bool{true, false} {
-		for rank := range e.running {
-			t := &e.tasks[e.ready.nth(rank)]
-			last := t.job.processor
-			if last >= 0 && e.slots[last].id == t.job.id || returning && (last < 0 || !e.suits(last, t)) {
-				continue
-			}
-			if !returning {
-				for t.job.processor = len(e.slots) - 1; !e.suits(t.job.processor, t); {
-					t.job.processor--
-				}
-				if last >= 0 {
-					e.recordEvent(Migration, e.now, t.mode, t.model.Name, t.job.id)
-				}
-			}
+	for rank := range e.running {
+		if t := &e.tasks[e.ready.nth(rank)]; t.job.processor >= 0 && e.suits(t.job.processor, t) {
 			e.slots[t.job.processor] = slot{t.job.id, t.index, now, exactNow}
 		}
+	}
+	for rank := range e.running {
+		t := &e.tasks[e.ready.nth(rank)]
+		if last := t.job.processor; last >= 0 {
+			if e.slots[last].id == t.job.id {
+				continue
+			}
+			e.recordEvent(Migration, e.now, t.mode, t.model.Name, t.job.id)
+		}
+		for t.job.processor = len(e.slots) - 1; !e.suits(t.job.processor, t); {
+			t.job.processor--
+		}
+		e.slots[t.job.processor] = slot{t.job.id, t.index, now, exactNow}
 	}
 }
 

@@ -145,6 +145,16 @@ func TestFindsAMissThatNeedsAChain(t *testing.T) {
 	}
 }
 
+func TestFindsALateEnablingAfterALongDelay(t *testing.T) {
+	always, to := mmsched.Task{Name: "always", WCET: 0.1, Period: 1, Independent: true}, tasks("n", 1, 10)
+	to[0].EnablementDeadline = mmsched.Within(1e8)
+	system := twoModes(mmsched.Platform{1}, sched.EDF, append(tasks("o", 1, 1e9), always), append(to, always))
+	witness, err := attack.Transition(t.Context(), system, change, sim.Plan{Delay: 1e9}, attack.Options{})
+	if trace := replayed(t, system, witness, err); trace.EnablementMisses() != 1 {
+		t.Error(trace.Summary())
+	}
+}
+
 func TestSameSeedSameWitness(t *testing.T) {
 	system := twoModes(mmsched.Platform{1, 2}, sched.DM, tasks("o", 50, 100, 70, 100), tasks("n", 12, 12, 19, 13))
 	search := func() *attack.Witness {

@@ -40,11 +40,9 @@ func (s *search) reachPastTransition(deadlines int) {
 func (s *search) matters(i int) bool {
 	a, last := &s.actors[i], &s.visits[s.lastVisit()]
 	switch {
-	case a.visit < s.lastVisit():
-		return true
-	case s.victim.enabling:
-		return false
-	case last.places == nil:
+	case s.victim.enabling: // only a delay allows mode-independent tasks, and nothing moves its end
+		return a.visit < s.lastVisit() && !a.Independent
+	case a.visit < s.lastVisit() || last.places == nil:
 		return true
 	}
 	return last.places[a.lastRow] <= last.places[s.actors[s.victim.actor].lastRow]
