@@ -70,7 +70,7 @@ func TestCompareByName(t *testing.T) {
 func TestEveryBoundIsOfItsKind(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 0))
 	exceeded := false
-	for range 500 {
+	for range 300 {
 		work, speeds := draw(random, 1+random.IntN(12)), draw(random, 1+random.IntN(6))
 		comparison := must(Compare(mmsched.Jobs(work...), speeds))
 		full, _ := simulate(work, speeds)

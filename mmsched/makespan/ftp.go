@@ -127,7 +127,7 @@ const longestLesson = 200
 func (s Staircase) JobByJob() (*frame.Frame, error) {
 	in := s.in
 	if len(in.jobs) > longestLesson {
-		return nil, fmt.Errorf("makespan: the exact fractions of %d jobs are too long to write out; give at most %d, or use Frame for decimals", len(in.jobs), longestLesson)
+		return nil, fmt.Errorf("makespan: the exact fractions of %d jobs are too long to write out; give at most %d jobs, or take the steps as decimals", len(in.jobs), longestLesson)
 	}
 	var names, finishes []string
 	var work []float64

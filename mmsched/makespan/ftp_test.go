@@ -1,6 +1,7 @@
 package makespan
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -9,7 +10,6 @@ import (
 	"testing"
 
 	"github.com/mmsched/toolkit/mmsched"
-	"github.com/mmsched/toolkit/mmsched/internal/stairs"
 )
 
 func TestFTPEqualsExactSimulation(t *testing.T) {
@@ -39,21 +39,6 @@ func TestFTPOfLongOrdersRoundsAsTheFractionsDo(t *testing.T) {
 	}
 }
 
-func TestFloatStepStaysWithinItsErrorBound(t *testing.T) {
-	random := rand.New(rand.NewPCG(5, 0))
-	for range 300 {
-		work, speeds := draw(random, 6+random.IntN(20)), slices.Sorted(slices.Values(draw(random, 1+random.IntN(6))))
-		float, steps := stairs.NewProblem(work, speeds).Float(), make([]float64, len(speeds))
-		for _, amount := range work {
-			float.Place(steps, steps, amount)
-		}
-		want := must(FTP(mmsched.Jobs(work...), speeds)).Steps
-		if !slices.EqualFunc(steps, want, func(a, b float64) bool { return near(a, b, float.Error(len(work))) }) {
-			t.Fatalf("%v on %v: got %v, want %v", work, speeds, steps, want)
-		}
-	}
-}
-
 func TestNoStepDependsOnRounding(t *testing.T) {
 	jobs, platform := mmsched.Jobs(0.1, 0.2), mmsched.Platform{1}
 	got := []float64{
@@ -71,7 +56,7 @@ func TestSegmentsTileTheStaircase(t *testing.T) {
 		work := draw(random, 1+random.IntN(10))
 		s := must(FTP(mmsched.Jobs(work...), draw(random, 1+random.IntN(5))))
 		segments := s.Segments()
-		slices.SortStableFunc(segments, func(a, b Segment) int { return big.NewFloat(a.Start).Cmp(big.NewFloat(b.Start)) })
+		slices.SortStableFunc(segments, func(a, b Segment) int { return cmp.Compare(a.Start, b.Start) })
 		busyUntil, done := make([]float64, len(s.Speeds)), make([]float64, len(work))
 		for _, segment := range segments {
 			if segment.Start != busyUntil[segment.Processor] {

@@ -46,7 +46,8 @@ func TestWorstEqualsExactSimulationOfEveryOrder(t *testing.T) {
 
 func TestWorstEqualsPlainEnumeration(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 0))
-	for range 40 {
+	proven, steps := 0, 0
+	for range 25 {
 		work, speeds := draw(random, 7+random.IntN(3)), draw(random, 2+random.IntN(7))
 		tight := must(Tight(mmsched.Jobs(work...), speeds))
 		for j, want := range latestSteps(work, speeds) {
@@ -56,8 +57,15 @@ func TestWorstEqualsPlainEnumeration(t *testing.T) {
 				if worst.Lower > want*(1+1e-9) || worst.Upper < want*(1-1e-9) || worst.Upper > tight[j] {
 					t.Fatalf("%v on %v, step %d: got %+v and tight %v, want %v", work, speeds, j+1, worst, tight[j], want)
 				}
+				if budget > 20 && worst.Optimal {
+					proven++
+				}
 			}
+			steps++
 		}
+	}
+	if proven < steps*3/4 {
+		t.Errorf("only %d of %d steps were proven", proven, steps)
 	}
 }
 

@@ -19,9 +19,9 @@ const (
 )
 
 // Bound returns an upper bound on a step, counted from 0, under every order. It
-// splits the node with the highest bound the given number of times, which is the
-// same in any unit of time. It is +Inf where that
-// gains nothing over stairs.Program.
+// splits the node with the highest bound the given number of times. Counting
+// splits, not work, makes the bound the same in any unit of time. It may be +Inf
+// where branching gains nothing over stairs.Program.
 func Bound(p *stairs.Problem, step, splits int) float64 {
 	if splits < 2 || len(p.Work) > mostJobs || len(p.Speeds) > mostProcessors {
 		return math.Inf(1)

@@ -8,9 +8,10 @@ import (
 	"github.com/mmsched/toolkit/mmsched/internal/stairs"
 )
 
-// Beyond these sizes the tree is not searched. The first lets a byte name a job.
+// Beyond these sizes the tree takes much memory and excludes little, so it is not
+// searched. A byte names a job or a processor.
 const (
-	mostJobs       = 255
+	mostJobs       = 64
 	mostProcessors = 32
 )
 

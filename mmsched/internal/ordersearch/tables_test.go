@@ -67,7 +67,7 @@ func TestVectorKernelsEqualPortableOnes(t *testing.T) {
 
 func TestTablesStayWithinTheirMemory(t *testing.T) {
 	random := rand.New(rand.NewPCG(6, 0))
-	work, speeds := make([]float64, 100), make([]float64, mostProcessors)
+	work, speeds := make([]float64, mostJobs), make([]float64, mostProcessors)
 	for i := range work {
 		work[i], speeds[i%len(speeds)] = float64(i+1), float64(i%len(speeds)+1)
 	}

@@ -27,16 +27,16 @@ func randomModel(random *rand.Rand, n, m int) *model {
 	return newModel(stairs.NewProblem(draw(n), slices.Sorted(slices.Values(draw(m)))), random.IntN(min(n, m)))
 }
 
-// randomOrder returns an order, its moves from the last job backwards, and its step.
-func randomOrder(random *rand.Rand, d *model) (order []int, path []move, value float64) {
-	order = slices.Clone(d.ascending)
+// randomOrder returns the moves of an order, from the last job backwards, and its step.
+func randomOrder(random *rand.Rand, d *model) (path []move, value float64) {
+	order := slices.Clone(d.ascending)
 	random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
 	whole := d.Empty(stairs.Never)
 	for i, job := range d.jobs(order) {
 		path = append(path, move{uint8(order[i]), uint8(whole.Place(job))})
 	}
 	slices.Reverse(path)
-	return order, path, d.Steps(d.jobs(order), d.step, d.step+1)[0]
+	return path, d.Steps(d.jobs(order), d.step, d.step+1)[0]
 }
 
 // justBelow is a record that any order reaching value has to beat.
@@ -50,7 +50,7 @@ func TestEveryNodeBoundsItsOrders(t *testing.T) {
 	solved, agreed := 0, 0
 	for range 300 {
 		d := randomModel(random, 2+random.IntN(14), 2+random.IntN(5))
-		_, path, value := randomOrder(random, d)
+		path, value := randomOrder(random, d)
 		tree := newTree(d)
 		tree.record = justBelow(value)
 		for depth := range d.n {
@@ -74,6 +74,7 @@ func TestEveryNodeBoundsItsOrders(t *testing.T) {
 // they have to find an order that is known to beat the record by a hair.
 func TestExplorersFindTheNeedle(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 0))
+	finished := 0
 	for trial := range 250 {
 		d := randomModel(random, 7+random.IntN(4), 2+random.IntN(4))
 		if trial%5 == 0 {
@@ -88,9 +89,16 @@ func TestExplorersFindTheNeedle(t *testing.T) {
 		s.record = justBelow(r.value)
 		left := s.explorer(0).explore(t.Context(), &s.effort, []pending{{bound: math.Inf(1)}}, 5_000_000)
 		s.close()
-		if d.settle(&s.record); len(left) == 0 && s.record.value < r.value {
+		if len(left) > 0 {
+			continue
+		}
+		finished++
+		if d.settle(&s.record); s.record.value < r.value {
 			t.Fatalf("%v on %v, step %d: missed %v, which reaches %v", d.Work, d.Speeds, d.step, r.order, r.value)
 		}
+	}
+	if finished < 150 {
+		t.Errorf("only %d searches finished", finished)
 	}
 }
 
@@ -98,7 +106,7 @@ func TestEnumerateFindsAnyOrderOfItsNode(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 0))
 	for range 300 {
 		d := randomModel(random, 9+random.IntN(6), 2+random.IntN(5))
-		_, path, value := randomOrder(random, d)
+		path, value := randomOrder(random, d)
 		tree := newTree(d)
 		tree.record = justBelow(value)
 		tree.enumerate(tree.restore(pending{path: path[:d.n-3-random.IntN(4)]}), func() bool { return false })
