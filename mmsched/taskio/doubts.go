@@ -56,7 +56,7 @@ func (r *reader) doubtValues(c *column, rows []grid.Row) {
 
 // doubtAbove looks above the header for tasks, and for units that the header lacks.
 func (r *reader) doubtAbove(columns []*column, table grid.Table) {
-	hasUnits := r.unit.IsSet() || slices.ContainsFunc(columns, func(c *column) bool { return c.Field.IsTime() && c.Unit.IsSet() })
+	hasUnits := r.hasUnits(columns)
 	units := map[quantity.Unit]bool{}
 	for _, row := range table.Above {
 		if !row.IsComment() && looksLikeTask(row, columns) {
@@ -77,13 +77,19 @@ func (r *reader) doubtAbove(columns []*column, table grid.Table) {
 // refuseMinutes reports a heading such as "period (min)" wherever it matters
 // whether that is the minimum or minutes.
 func (r *reader) refuseMinutes(columns []*column, line int) {
-	hasUnits := r.unit.IsSet() || slices.ContainsFunc(columns, func(c *column) bool { return c.Field.IsTime() && c.Unit.IsSet() })
 	hasMaximum := slices.ContainsFunc(columns, func(c *column) bool { return strings.HasSuffix(heading.Key(c.text), "max") })
+	if hasMaximum || !r.hasUnits(columns) {
+		return
+	}
 	for _, c := range columns {
-		if c.Field.IsTime() && !c.Unit.IsSet() && strings.HasSuffix(heading.Key(c.text), "min") && hasUnits && !hasMaximum && c.Field != heading.EnablementFrom {
+		if c.Field.IsTime() && c.Field != heading.EnablementFrom && !c.Unit.IsSet() && strings.HasSuffix(heading.Key(c.text), "min") {
 			r.failf(place{line, c.name}, `"min" could be the minimum or minutes; state the unit, as in %s`, useColumn(c.Field+"_minutes", c.text))
 		}
 	}
+}
+
+func (r *reader) hasUnits(columns []*column) bool {
+	return r.unit.IsSet() || slices.ContainsFunc(columns, func(c *column) bool { return c.Field.IsTime() && c.Unit.IsSet() })
 }
 
 func isZero(text string) bool {

@@ -13,7 +13,7 @@ import (
 // ReadFrame returns any table as a frame, with all of its columns under their own
 // headings. Encodings, separators, comments and number formats are dealt with as by
 // [Read], but nothing is converted or required. [FromFrame] makes a system of it
-// later. A YAML, JSON or XML file gives its system's task table.
+// later, and is the one to take the options on fields and units. A YAML, JSON or XML file gives its system's task table.
 func ReadFrame(path string, options ...Option) (*frame.Frame, error) {
 	r, file, err := open(path, options)
 	if err != nil {

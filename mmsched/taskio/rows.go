@@ -14,7 +14,7 @@ import (
 // withHeader returns the table under its own header or that of [Columns].
 func (r *reader) withHeader(table grid.Table) (grid.Table, bool) {
 	switch {
-	case r.header != nil:
+	case len(r.header) > 0:
 		own := table.Header
 		if !table.Matched && own.Numbers() > 0 { // a first task with a fault, not a header
 			table.Rows, own = slices.Concat([]grid.Row{own}, table.Rows), grid.Row{}
@@ -67,12 +67,10 @@ func (r *reader) fits(row grid.Row, table grid.Table) bool {
 	if table.Separator == 0 { // a sheet's cells cannot slip
 		return true
 	}
-	for i := width; i < len(row.Cells); i++ {
-		if extra := row.Cells[i].Text; extra != "" && !strings.HasPrefix(extra, "#") {
+	for i := width; i < len(row.Cells) && !strings.HasPrefix(row.Cells[i].Text, "#"); i++ {
+		if extra := row.Cells[i].Text; extra != "" {
 			r.failf(place{row.Line, r.columnName(i, "")}, "%s lies beyond the %d columns of the header; put quotes around a value that holds the separator %q", quote(extra), width, table.Separator)
 			return false
-		} else if extra != "" {
-			break
 		}
 	}
 	if last := len(row.Cells); last < width && last > 1 && table.Header.Cells[last].Text != "" {
