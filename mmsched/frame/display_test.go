@@ -3,6 +3,7 @@ package frame
 import (
 	"bytes"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -53,7 +54,7 @@ func textsOf(t *testing.T, page string) string {
 	for node := range root.Descendants() {
 		if node.Type == html.TextNode && strings.TrimSpace(node.Data) != "" {
 			texts = append(texts, node.Data)
-		} else if node.Type == html.ElementNode && !strings.Contains(" html head body table thead tbody tr th td ", " "+node.Data+" ") {
+		} else if node.Type == html.ElementNode && !slices.Contains(strings.Fields("html head body table thead tbody tr th td"), node.Data) {
 			t.Errorf("element %s in\n%s", node.Data, page)
 		}
 	}

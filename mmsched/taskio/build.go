@@ -97,11 +97,11 @@ func (r *reader) buildTask(draft *draftTask, clock *clock) mmsched.Task {
 	task.Period = r.required(draft.period, "period", draft, clock)
 	task.Deadline = task.Period
 	if draft.deadline.given() {
-		task.Deadline, _ = clock.time(draft.deadline, draft)
+		task.Deadline = clock.time(draft.deadline, draft)
 		r.capDeadline(&task, draft)
 	}
 	if draft.offset.given() {
-		task.Offset, _ = clock.time(draft.offset, draft)
+		task.Offset = clock.time(draft.offset, draft)
 	}
 	if draft.priority.given() {
 		task.Priority, _ = clock.whole(draft.priority)
@@ -113,10 +113,9 @@ func (r *reader) buildTask(draft *draftTask, clock *clock) mmsched.Task {
 		case task.Independent:
 			r.failf(v.place(), "%s is given for a mode-independent task, which is never disabled; leave it empty", quote(v.text))
 		case isGeneral:
-			limit, _ := clock.time(v, draft)
-			task.EnablementDeadline = mmsched.Within(limit)
+			task.EnablementDeadline = mmsched.Within(clock.time(v, draft))
 		default:
-			from[v.column.From], _ = clock.time(v, draft)
+			from[v.column.From] = clock.time(v, draft)
 		}
 	}
 	if len(from) > 0 {
@@ -132,8 +131,7 @@ func (r *reader) required(v value, what string, draft *draftTask, clock *clock) 
 	case isAbsent(v.text):
 		r.failf(v.place(), "%s is no %s; every task needs one, so fill it in or remove the row", quote(v.text), what)
 	default:
-		time, _ := clock.time(v, draft)
-		return time
+		return clock.time(v, draft)
 	}
 	return 0
 }

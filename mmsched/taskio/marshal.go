@@ -114,11 +114,12 @@ func restyle(node *yaml.Node, key string) {
 		node.Style = yaml.DoubleQuotedStyle
 	}
 	for i, child := range node.Content {
-		if node.Kind == yaml.MappingNode && i%2 == 1 {
+		switch {
+		case node.Kind == yaml.MappingNode && i%2 == 1:
 			restyle(child, node.Content[i-1].Value)
-		} else if node.Kind == yaml.SequenceNode && key != "speeds" {
+		case node.Kind == yaml.SequenceNode && key != "speeds":
 			restyle(child, key)
-		} else {
+		default:
 			restyle(child, "")
 		}
 	}

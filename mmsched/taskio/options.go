@@ -123,8 +123,8 @@ func TimeUnit(unit string) Option {
 	}
 }
 
-// DecimalMark, '.' or ',', settles whether 1,234 and 1.234 are about one or about
-// a thousand, where no other number in the file does.
+// DecimalMark settles whether 1,234 and 1.234 are about one or about a thousand,
+// where no other number in the file does. The mark is '.' or ','.
 func DecimalMark(mark rune) Option {
 	return func(s *settings) error {
 		if s.mark = quantity.Mark(mark); s.mark != quantity.Point && s.mark != quantity.Comma {

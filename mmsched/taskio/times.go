@@ -67,13 +67,14 @@ func unitOf(v value, task *draftTask) (unit quantity.Unit, unknown string) {
 	return quantity.Unit{}, spelling
 }
 
-// time returns v in the clock's unit, rounded to the safe side if it must be.
-func (c *clock) time(v value, task *draftTask) (float64, bool) {
+// time returns v in the clock's unit, rounded to the safe side if it must be, or 0
+// after reporting a fault.
+func (c *clock) time(v value, task *draftTask) float64 {
 	field := v.column.Field
 	digits, _ := quantity.Split(v.text)
 	number, ok := c.parse(v, digits)
 	if !ok {
-		return 0, false
+		return 0
 	}
 	from, unknown := unitOf(v, task)
 	mayBeZero := field == heading.Offset || field == heading.Enablement || field == heading.EnablementFrom
@@ -81,7 +82,7 @@ func (c *clock) time(v value, task *draftTask) (float64, bool) {
 	case unknown != "":
 		c.failf(v.place(), "%s has the unknown unit %s; use ns, us, ms, s, min, h, or Hz for a period", quote(v.text), quote(unknown))
 	case number.Sign() == 0 && mayBeZero:
-		return 0, true
+		return 0
 	case number.Sign() == 0 && field == heading.Deadline:
 		c.failf(v.place(), "%s is not above 0; leave the deadline empty to have it equal the period", quote(v.text))
 	case number.Sign() < 0 && mayBeZero:
@@ -97,7 +98,7 @@ func (c *clock) time(v value, task *draftTask) (float64, bool) {
 			return c.convert(v, number, from)
 		}
 	}
-	return 0, false
+	return 0
 }
 
 // resolve supplies the unit of a bare number, and checks that it can be converted.
@@ -122,7 +123,7 @@ func (c *clock) resolve(v value, from quantity.Unit) (quantity.Unit, bool) {
 	return from, true
 }
 
-func (c *clock) convert(v value, number quantity.Number, from quantity.Unit) (float64, bool) {
+func (c *clock) convert(v value, number quantity.Number, from quantity.Unit) float64 {
 	side, direction := quantity.Down, "down"
 	if v.column.Field == heading.WCET {
 		side, direction = quantity.Up, "up"
@@ -130,12 +131,12 @@ func (c *clock) convert(v value, number quantity.Number, from quantity.Unit) (fl
 	time, isExact := quantity.Convert(number, from, c.unit, side)
 	if (mmsched.Job{Work: time}).Validate() != nil {
 		c.failf(v.place(), "%s is out of range; choose a unit that puts it between 1e-30 and 1e30", quote(v.text))
-		return 0, false
+		return 0
 	}
 	if !isExact {
 		c.warnf(v.place(), "%s gives a %s that no short decimal equals; it is rounded %s to %v, which keeps a proof safe", quote(v.text), v.column.Field, direction, time)
 	}
-	return time, true
+	return time
 }
 
 // failOnce reports a fault of a whole column at its first value.
