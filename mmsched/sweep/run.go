@@ -15,8 +15,11 @@ import (
 	"github.com/mmsched/toolkit/mmsched/internal/tally"
 )
 
-// saveInterval is how long a finished block may wait to be saved.
-const saveInterval = 250 * time.Millisecond
+const (
+	// saveInterval is how long a finished block may wait to be saved.
+	saveInterval = 250 * time.Millisecond
+	ballast      = 16 << 20 // bytes
+)
 
 // run is a sweep under way.
 type run struct {
@@ -82,6 +85,10 @@ func (r *run) report() {
 func (r *run) compute(ctx context.Context, blocks []int) error {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
+	// Samples make garbage on a tiny heap, so the collector would run all the time and
+	// hold up every worker. Memory that is never touched spaces its runs out, without
+	// changing a setting of the whole process.
+	defer runtime.KeepAlive(make([]byte, ballast))
 	r.report()
 	finished := r.startWorkers(ctx, blocks)
 	ticker := time.NewTicker(saveInterval)

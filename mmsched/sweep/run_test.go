@@ -153,7 +153,7 @@ func TestMemoryDoesNotGrowWithTheSamples(t *testing.T) {
 		runtime.ReadMemStats(&after)
 		return after.TotalAlloc - before.TotalAlloc
 	}
-	if few, many := allocated(2048), allocated(204_800); many > few*3/2 {
+	if few, many := allocated(2048), allocated(204_800); many > few+1<<20 {
 		t.Errorf("a hundred times the samples allocate %d bytes, against %d", many, few)
 	}
 }
