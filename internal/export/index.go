@@ -2,6 +2,7 @@ package export
 
 import (
 	"html/template"
+	"regexp"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -11,11 +12,14 @@ import (
 
 // Entry is a notebook's line in the index.
 type Entry struct {
-	Title   string // its first heading
-	Summary string // its first paragraph
+	Title   string        // its first heading
+	Summary template.HTML // its first paragraph
 	Failed  bool
 	Name    string // the path of its files from the index, without the extension
 }
+
+// linkOrImage matches the tags whose addresses would not hold from the index.
+var linkOrImage = regexp.MustCompile(`</?(?:a|img)\b[^>]*>`)
 
 // Describe returns all of a notebook's entry but its Name.
 func Describe(nb *notebook.Notebook) Entry {
@@ -31,7 +35,7 @@ func Describe(nb *notebook.Notebook) Entry {
 		}
 		if _, paragraph, ok := strings.Cut(prose, "<p>"); ok && entry.Summary == "" {
 			paragraph, _, _ = strings.Cut(paragraph, "</p>")
-			entry.Summary = shortened(plainText(paragraph))
+			entry.Summary = template.HTML(linkOrImage.ReplaceAllString(paragraph, ""))
 		}
 	}
 	return entry
@@ -62,20 +66,4 @@ func plainText(markup string) string {
 		hidden = token.Type == html.StartTagToken && token.Data == "annotation"
 	}
 	return strings.Join(strings.Fields(text.String()), " ")
-}
-
-func shortened(text string) string {
-	const longest = 280
-	runes := []rune(text)
-	if len(runes) <= longest {
-		return text
-	}
-	text = string(runes[:longest])
-	if end := strings.LastIndexAny(text, ".?!"); end > longest/3 && strings.HasPrefix(text[end+1:], " ") {
-		return text[:end+1]
-	}
-	if end := strings.LastIndexByte(text, ' '); end > 0 {
-		text = text[:end]
-	}
-	return text + " …"
 }

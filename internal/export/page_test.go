@@ -64,10 +64,10 @@ func TestMarkdown(t *testing.T) {
 func TestIndex(t *testing.T) {
 	entry := Describe(&notebook.Notebook{Cells: []notebook.Cell{
 		prose("# Bounds on $\\lambda$ & \\<b>"),
-		prose("The *first* sentence. " + strings.Repeat("word ", 40) + "ends. " + strings.Repeat("more ", 40)),
+		prose("The *first* [paragraph](a.ipynb).\n\nThe second."),
 		{Type: notebook.Code, Outputs: []notebook.Output{notebook.NewError("Panic", "", nil)}},
 	}})
-	want := Entry{Title: "Bounds on λ & <b>", Summary: "The first sentence. " + strings.Repeat("word ", 40) + "ends.", Failed: true}
+	want := Entry{Title: "Bounds on λ & <b>", Summary: "The <em>first</em> paragraph.", Failed: true}
 	if diff := cmp.Diff(want, entry); diff != "" {
 		t.Error(diff)
 	}
