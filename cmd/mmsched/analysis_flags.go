@@ -36,4 +36,3 @@ func (f *analysisFlags) options() (options protocol.Options, err error) {
 	options.Tests, err = f.tests.tests()
 	return options, err
 }
-

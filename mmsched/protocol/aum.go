@@ -40,6 +40,9 @@ func (ch *change) repairedPlan(ctx context.Context) (provenPlan, error) {
 	}
 	improve := func(bounds ...makespan.Steps) {
 		for _, r := range repairs {
+			if len(best.Stages) == 0 || slices.Max(best.Stages) == 1 {
+				return
+			}
 			stages := ch.assign(bounds, func(stages []int) bool { return r.safe(ctx, stages) })
 			if stages != nil && slices.Compare(ch.cost(stages, bounds), ch.cost(best.Stages, bounds)) < 0 {
 				best = provenPlan{Plan: sim.Plan{Stages: stages}, proof: r.name}

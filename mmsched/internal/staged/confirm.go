@@ -10,26 +10,27 @@ import (
 )
 
 // exactSlowdown is roughly how much more a program costs in fractions.
-const exactSlowdown = 200
+const exactSlowdown = 100
 
-// confirm checks the claims of a proof in exact arithmetic. It is written
-// straight from the formulas, and so is also the slow twin of longestResponse.
-func (a *Analysis) confirm(ctx context.Context, stages []int, claims []claim) bool {
+// confirm checks a proof in exact arithmetic. It is written straight from the
+// formulas, and so is also the slow twin of longestResponse.
+func (a *Analysis) confirm(ctx context.Context, p *proof) bool {
 	responses := make([]*big.Rat, len(a.tasks))
 	for i, t := range a.exactTasks {
-		responses[i] = t.deadline
+		responses[i] = exact.Mul(exact.Rat(p.windows[i]), t.deadline)
 	}
-	for _, c := range claims {
-		s := a.shapeOf(stages, c.task)
+	for _, k := range a.order {
+		s := a.shapeOf(p.stages, k)
 		if !a.afford(ctx, exactSlowdown*s.cost()) {
 			return false
 		}
-		length := exact.Mul(exact.Rat(c.window), a.exactTasks[c.task].deadline)
-		longest, err := lp.Exact(a.exactProgram(s, responses, length))
-		if err != nil || longest.Cmp(length) > 0 {
+		longest, err := lp.Exact(a.exactProgram(s, responses, responses[k]))
+		if err != nil || longest.Cmp(responses[k]) > 0 {
 			return false
 		}
-		responses[c.task] = exact.Min(responses[c.task], longest)
+		if a.fixedPriority {
+			responses[k] = longest
+		}
 	}
 	return true
 }

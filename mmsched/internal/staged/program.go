@@ -51,7 +51,7 @@ func (s shape) columns() int {
 // cost estimates the work of building and solving the program once.
 func (s shape) cost() int {
 	size := s.columns()
-	return size*size*(1+size/16) + 8*(1+len(s.rivals))*(s.last-s.first+1)
+	return size*size*(8+size/8) + 64*(1+len(s.rivals))*(s.last-s.first+1)
 }
 
 // longestResponse returns an upper bound on F(L), where L and the result are

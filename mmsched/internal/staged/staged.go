@@ -13,10 +13,10 @@ import (
 	"github.com/mmsched/toolkit/mmsched/sched"
 )
 
-// allowance is the work, in rough arithmetic operations, after which an
+// allowance is the work, in units of about a nanosecond, after which an
 // Analysis proves nothing more. Counting instead of timing keeps plans the same
 // on every machine.
-const allowance = 400_000_000
+const allowance = 300_000_000
 
 // task holds the parameters of a task in either kind of number.
 type task[N any] struct{ wcet, deadline, period N }
@@ -38,7 +38,8 @@ type Analysis struct {
 	exactSpeeds []*big.Rat
 	exactLambda *big.Rat
 
-	spent int
+	spent     int
+	lastProof *proof
 
 	// Memory that longestResponse reuses.
 	solver      lp.Solver

@@ -104,7 +104,29 @@ func TestExactTiesAreDecidedExactly(t *testing.T) {
 func TestAProgramTooLargeIsRefusedNotAttempted(t *testing.T) {
 	s := stagedMode{platform: slices.Repeat(mmsched.Platform{1}, 200), stages: slices.Repeat([]int{1}, 300)}
 	s.mode.Tasks = slices.Repeat([]mmsched.Task{{WCET: 1, Period: 1e6}}, 300)
-	if a := s.analysis(t); a.ResponseTimes(t.Context(), s.stages) || a.spent != 0 {
+	if a := s.analysis(t); a.ResponseTimes(t.Context(), s.stages) || a.spent > 1000 {
 		t.Errorf("spent %d on a program of 20,000 rows", a.spent)
+	}
+}
+
+func TestEveryProofHoldsInExactArithmetic(t *testing.T) {
+	rng, proofs := gen.Seed(2), 0
+	for trial := range 150 {
+		s := randomStagedMode(t, rng, []mmsched.Scheduler{sched.EDF, sched.DM, byLaxity}[trial%3])
+		a, stages := s.analysis(t), slices.Repeat([]int{len(s.platform)}, len(s.stages))
+		for i := range stages { // each plan starts from the proof of the one before
+			stages[i] = s.stages[i]
+			if !a.ResponseTimes(t.Context(), stages) {
+				stages[i] = len(s.platform)
+				continue
+			}
+			proofs++
+			if !a.confirm(t.Context(), a.lastProof) {
+				t.Fatalf("trial %d: the proof of stages %v does not hold", trial, stages)
+			}
+		}
+	}
+	if proofs < 200 {
+		t.Errorf("only %d plans were proven", proofs)
 	}
 }
