@@ -184,7 +184,7 @@ func BenchmarkHitRate(b *testing.B) {
 		name  string
 		draw  family
 		count int
-	}{{"sporadic", sporadicOnly, 200}, {"backlog", backlog, 20}, {"enabling", lateEnabling, 30}, {"delay", shortDelay, 20}} {
+	}{{"sporadic", sporadicOnly, 200}, {"backlog", backlog, 10}, {"enabling", lateEnabling, 30}, {"delay", shortDelay, 20}} {
 		b.Run(f.name, func(b *testing.B) {
 			for b.Loop() {
 				b.ReportMetric(100*hitRate(b, f.draw, f.count, 5), "%hit")
