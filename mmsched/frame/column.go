@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 )
 
 // kind is the type of a column, spelt as Gota spells it.
@@ -82,7 +84,7 @@ func (c *Column) text(row int) string {
 	case c.isMissing(row):
 		return ""
 	case c.kind == floatKind:
-		return formatFloat(c.floats[row], allDigits)
+		return readable.Rounded(c.floats[row], readable.AllDigits)
 	case c.kind == intKind:
 		return strconv.Itoa(c.ints[row])
 	case c.kind == boolKind:

@@ -3,15 +3,14 @@ package frame
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 )
 
 const (
-	defaultDigits  = 6
-	allDigits      = 17
 	defaultMaxRows = 40
 	// gap stands for the rows that a shortened table leaves out.
 	gap = -1
@@ -69,32 +68,9 @@ func (f *Frame) cell(column *Column, row int) string {
 	case row == gap:
 		return "…"
 	case column.kind == floatKind && !column.isMissing(row):
-		return formatFloat(column.floats[row], cmp.Or(f.display.digits, defaultDigits))
+		return readable.Rounded(column.floats[row], cmp.Or(f.display.digits, readable.Digits))
 	}
 	return printable(column.text(row))
-}
-
-// formatFloat rounds to significant digits, but never before the decimal point,
-// and keeps exponents for numbers that would otherwise be mostly zeros.
-func formatFloat(x float64, digits int) string {
-	size := math.Abs(x)
-	switch {
-	case x == 0:
-		return "0"
-	case math.IsInf(x, 0):
-		return strings.TrimPrefix(strconv.FormatFloat(x, 'g', -1, 64), "+")
-	case digits >= allDigits:
-	case size >= math.Pow10(digits) && size < 1e15:
-		x = math.Round(x)
-	default:
-		if rounded, err := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64); err == nil {
-			x = rounded
-		}
-	}
-	if size < 1e-5 || size >= 1e15 {
-		return strconv.FormatFloat(x, 'e', -1, 64)
-	}
-	return strconv.FormatFloat(x, 'f', -1, 64)
 }
 
 // printable spells out control characters, which would break a row or drive a terminal.

@@ -12,17 +12,6 @@ import (
 	"golang.org/x/net/html"
 )
 
-func TestNumbersPrintReadably(t *testing.T) {
-	for x, want := range map[float64]string{
-		3: "3", 0.5: "0.5", 1.0 / 3: "0.333333", 0.30000000000000004: "0.3", 20.1461538: "20.1462", 3e8: "300000000", 12345678.9: "12345679",
-		999999.7: "1000000", -0.00012345678: "-0.000123457", 1.5e-7: "1.5e-07", 1e20 / 3: "3.33333e+19", math.Inf(1): "Inf", math.MaxFloat64: "1.79769e+308",
-	} {
-		if got := formatFloat(x, defaultDigits); got != want {
-			t.Errorf("%v prints as %s, want %s", x, got, want)
-		}
-	}
-}
-
 func TestTextIsAligned(t *testing.T) {
 	f := New(Strings("task", []string{"制御", "a\n\x1b"}), Floats("x", []float64{math.NaN(), 2.0 / 3}), Bools("ok", []bool{true, false})).Digits(2)
 	if want := "task        x  ok\n制御           true\na\\n\\x1b  0.67  false"; f.String() != want {

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 )
 
 // Statistic reduces a group of rows to one number, for [Groups.Aggregate]. It
@@ -52,7 +54,7 @@ func Quantile(column string, p float64) Statistic {
 	if !(p >= 0 && p <= 1) {
 		return Statistic{err: fmt.Errorf("frame: quantile %v of %q; give a share from 0 to 1", p, column)}
 	}
-	return statisticOf("p"+formatFloat(100*p, defaultDigits), column, func(values []float64) float64 {
+	return statisticOf("p"+readable.Rounded(100*p, readable.Digits), column, func(values []float64) float64 {
 		slices.Sort(values)
 		return quantile(values, p)
 	})

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 )
 
 // FromStructs returns a frame with one row for each struct and one column for
@@ -115,7 +117,7 @@ func joined(slice reflect.Value) string {
 	return strings.Join(collect(slice.Len(), func(i int) string {
 		element, _ := plain(slice.Index(i))
 		if x, isFloat := element.(float64); isFloat {
-			return formatFloat(x, allDigits)
+			return readable.Rounded(x, readable.AllDigits)
 		}
 		return fmt.Sprint(element)
 	}), " ")

@@ -8,6 +8,7 @@ import (
 	"github.com/mmsched/toolkit/mmsched"
 	"github.com/mmsched/toolkit/mmsched/frame"
 	"github.com/mmsched/toolkit/mmsched/internal/exact"
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 )
 
 // Kind says what a [Bound] may be relied on for.
@@ -156,7 +157,7 @@ func (c Comparison) Frame() *frame.Frame {
 func (c Comparison) Summary() string {
 	text := func(name string) string {
 		bound, _ := c.Bound(name)
-		return number(bound.Makespan)
+		return readable.Number(bound.Makespan)
 	}
 	return fmt.Sprintf("In the given order the makespan is %s. In any order it is at least %s and at most %s; Theorem 2 says at most %s.",
 		text("ftp"), text("preemptive"), text("tight"), text("fjp"))

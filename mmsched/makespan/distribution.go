@@ -9,6 +9,7 @@ import (
 
 	"github.com/mmsched/toolkit/mmsched"
 	"github.com/mmsched/toolkit/mmsched/frame"
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 )
 
 const (
@@ -140,7 +141,7 @@ func (d Makespans) Summary() string {
 		return "There are no orders."
 	}
 	if len(d.Values) == 1 {
-		return fmt.Sprintf("The one order has a makespan of %s.", number(d.Values[0]))
+		return fmt.Sprintf("The one order has a makespan of %s.", readable.Number(d.Values[0]))
 	}
 	sum := 0.0
 	for _, value := range d.Values {
@@ -151,5 +152,5 @@ func (d Makespans) Summary() string {
 		orders = fmt.Sprintf("%d random orders", len(d.Values))
 	}
 	return fmt.Sprintf("Over %s the makespan runs from %s to %s, with a mean of %s.",
-		orders, number(slices.Min(d.Values)), number(slices.Max(d.Values)), number(sum/float64(len(d.Values))))
+		orders, readable.Number(slices.Min(d.Values)), readable.Number(slices.Max(d.Values)), readable.Number(sum/float64(len(d.Values))))
 }

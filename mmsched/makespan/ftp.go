@@ -8,6 +8,7 @@ import (
 	"github.com/mmsched/toolkit/mmsched"
 	"github.com/mmsched/toolkit/mmsched/frame"
 	"github.com/mmsched/toolkit/mmsched/internal/exact"
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 	"github.com/mmsched/toolkit/mmsched/internal/stairs"
 )
 
@@ -151,5 +152,5 @@ func (s Staircase) JobByJob() (*frame.Frame, error) {
 
 // Summary gives the makespan and the steps in a sentence.
 func (s Staircase) Summary() string {
-	return fmt.Sprintf("In this order the makespan is %s. The processors, slowest first, fall idle at %s.", number(s.Makespan()), list(s.Steps, number))
+	return fmt.Sprintf("In this order the makespan is %s. The processors, slowest first, fall idle at %s.", readable.Number(s.Makespan()), list(s.Steps, readable.Number))
 }

@@ -1,7 +1,6 @@
 package makespan
 
 import (
-	"strconv"
 	"strings"
 
 	"github.com/mmsched/toolkit/mmsched/frame"
@@ -32,9 +31,6 @@ func countTo(n int) []int {
 	}
 	return numbers
 }
-
-// number formats a value for a sentence.
-func number(value float64) string { return strconv.FormatFloat(value, 'g', 7, 64) }
 
 // list joins items for a sentence, leaving out the middle of a long list.
 func list[T any](items []T, text func(T) string) string {

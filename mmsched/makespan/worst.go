@@ -10,6 +10,7 @@ import (
 	"github.com/mmsched/toolkit/mmsched"
 	"github.com/mmsched/toolkit/mmsched/frame"
 	"github.com/mmsched/toolkit/mmsched/internal/ordersearch"
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 )
 
 // defaultBudget applies when nothing else would end a search.
@@ -144,8 +145,9 @@ func (w WorstOrder) Summary() string {
 		what = fmt.Sprintf("step %d", w.Step)
 	}
 	if w.Optimal || w.Lower == 0 {
-		return fmt.Sprintf("The worst %s is %s: no order exceeds it.", what, number(w.Lower))
+		return fmt.Sprintf("The worst %s is %s: no order exceeds it.", what, readable.Number(w.Lower))
 	}
+	lower, upper := readable.Apart(w.Lower, w.Upper, readable.AllDigits)
 	return fmt.Sprintf("The worst %s is between %s, which an order reaches, and %s, which none exceeds (a gap of %.2g %%).",
-		what, number(w.Lower), number(w.Upper), 100*(w.Upper/w.Lower-1))
+		what, lower, upper, 100*(w.Upper/w.Lower-1))
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/mmsched/toolkit/mmsched"
 	"github.com/mmsched/toolkit/mmsched/internal/exact"
 	"github.com/mmsched/toolkit/mmsched/internal/offset"
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 	"github.com/mmsched/toolkit/mmsched/makespan"
 )
 
@@ -160,11 +161,6 @@ func lateReason(report TransitionReport) string {
 		e.Name, duration(e.EnabledBy, report.TimeUnit), duration(-e.Slack, report.TimeUnit))
 }
 
-// duration words a length of time as frames print numbers.
 func duration(time float64, unit string) string {
-	format := "%.6g %s"
-	if time >= 1e5 && time < 1e15 {
-		format = "%.0f %s"
-	}
-	return strings.TrimSpace(fmt.Sprintf(format, time, unit))
+	return strings.TrimSpace(readable.Number(time) + " " + unit)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/mmsched/toolkit/mmsched/internal/demand"
 	"github.com/mmsched/toolkit/mmsched/internal/exact"
 	"github.com/mmsched/toolkit/mmsched/internal/lazy"
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 	"github.com/mmsched/toolkit/mmsched/internal/uniform"
 )
 
@@ -97,6 +98,6 @@ func (p *problem) overload(curve *demand.Curve, window demand.Window) finding {
 		}
 		length := window.Length.Rat()
 		witness := rates(all, exact.Nearest(length), exact.Quo(curve.At(length), length), total)
-		return violation(p.name(window.Task), witness, "over a window of "+uniform.Brief(witness.Window)+" the tasks need")
+		return violation(p.name(window.Task), witness, "over a window of "+readable.Number(witness.Window)+" the tasks need")
 	}}
 }

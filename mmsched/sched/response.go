@@ -7,8 +7,8 @@ import (
 	"github.com/mmsched/toolkit/mmsched/internal/demand"
 	"github.com/mmsched/toolkit/mmsched/internal/exact"
 	"github.com/mmsched/toolkit/mmsched/internal/lazy"
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 	"github.com/mmsched/toolkit/mmsched/internal/rta"
-	"github.com/mmsched/toolkit/mmsched/internal/uniform"
 )
 
 func decideRTA(p *problem) finding {
@@ -76,5 +76,5 @@ func (p *problem) criticalInstant(k int) explanation {
 	}
 	witness := rates(p.names(k+1), p.tasks[k].D, exact.Quo(work, deadline), exact.Rat(p.speeds[0]))
 	return violation(p.name(k), witness, "when all tasks start together "+p.name(k)+" misses its deadline of "+
-		uniform.Brief(p.tasks[k].D)+": until then, it and the more urgent tasks ask for")
+		readable.Number(p.tasks[k].D)+": until then, it and the more urgent tasks ask for")
 }

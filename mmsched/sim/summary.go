@@ -3,8 +3,9 @@ package sim
 import (
 	"fmt"
 	"math"
-	"strconv"
 	"strings"
+
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 )
 
 // Summary says how many jobs were released and how many deadlines were missed,
@@ -14,13 +15,13 @@ func (t Trace) Summary() string {
 	for _, task := range t.Tasks {
 		released += task.Released
 	}
-	start := fmt.Sprintf("%s released before %s", counted(released, "job"), strings.TrimSpace(decimal(t.Scenario.Until, -1)+" "+t.TimeUnit))
+	start := fmt.Sprintf("%s released before %s", readable.Count(released, "job"), strings.TrimSpace(readable.Rounded(t.Scenario.Until, readable.AllDigits)+" "+t.TimeUnit))
 	var missed []string
 	if n := t.JobMisses(); n > 0 {
-		missed = append(missed, counted(n, "job deadline"))
+		missed = append(missed, readable.Count(n, "job deadline"))
 	}
 	if n := t.EnablementMisses(); n > 0 {
-		missed = append(missed, counted(n, "enablement deadline"))
+		missed = append(missed, readable.Count(n, "enablement deadline"))
 	}
 	if len(missed) == 0 {
 		return start + "; no deadline missed."
@@ -45,16 +46,16 @@ func (t Trace) FirstMiss() string {
 }
 
 func (job Job) lateness() string {
-	subject := fmt.Sprintf("the job of %s released at %s", taskInMode(job.Task, job.Mode), decimal(job.Release, shortDigits))
+	subject := fmt.Sprintf("the job of %s released at %s", taskInMode(job.Task, job.Mode), readable.Number(job.Release))
 	if !job.Finished {
-		return fmt.Sprintf("%s is unfinished at its deadline %s", subject, decimal(job.Deadline, shortDigits))
+		return fmt.Sprintf("%s is unfinished at its deadline %s", subject, readable.Number(job.Deadline))
 	}
 	return subject + " finishes " + after(job.Finish, "deadline", job.Deadline)
 }
 
 func (e Enabling) lateness(mode string) string {
 	if !e.Enabled {
-		return fmt.Sprintf("%s is still disabled at its enablement deadline %s", taskInMode(e.Task, mode), decimal(e.Deadline, shortDigits))
+		return fmt.Sprintf("%s is still disabled at its enablement deadline %s", taskInMode(e.Task, mode), readable.Number(e.Deadline))
 	}
 	return taskInMode(e.Task, mode) + " is enabled " + after(e.Time, "enablement deadline", e.Deadline)
 }
@@ -66,33 +67,10 @@ func taskInMode(task, mode string) string {
 	return fmt.Sprintf("%s (mode %s)", task, mode)
 }
 
-const shortDigits = 6
-
 // after uses as many digits as it takes to tell time from deadline.
 func after(time float64, what string, deadline float64) string {
-	for digits := shortDigits; digits <= 17; digits++ {
-		if late, due := decimal(time, digits), decimal(deadline, digits); late != due {
-			return fmt.Sprintf("at %s, after its %s %s", late, what, due)
-		}
+	if late, due := readable.Apart(time, deadline, readable.AllDigits); late != due {
+		return fmt.Sprintf("at %s, after its %s %s", late, what, due)
 	}
-	return fmt.Sprintf("just after its %s %s", what, decimal(deadline, -1))
-}
-
-// decimal rounds x to at least so many digits, or not at all for -1.
-func decimal(x float64, digits int) string {
-	if x >= 1e15 || x < 1e-6 {
-		return strconv.FormatFloat(x, 'g', digits, 64)
-	}
-	if digits > 0 {
-		digits = max(digits, len(strconv.FormatFloat(x, 'f', 0, 64)))
-		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
-	}
-	return strconv.FormatFloat(x, 'f', -1, 64)
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
+	return fmt.Sprintf("just after its %s %s", what, readable.Rounded(deadline, readable.AllDigits))
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/mmsched/toolkit/mmsched"
 	"github.com/mmsched/toolkit/mmsched/frame"
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 	"github.com/mmsched/toolkit/mmsched/internal/tally"
 )
 
@@ -71,5 +72,5 @@ func (r MakespanResult) Summary() string {
 		return "No platforms."
 	}
 	return fmt.Sprintf("Over %.0f choices of speeds (%s), Theorem 2 is on average %.2f %% above the worst makespan, and the tight bound %.2f %%.",
-		tuples, count(len(r.platforms), "distinct platform"), means["fjp"], means["tight"])
+		tuples, readable.Count(len(r.platforms), "distinct platform"), means["fjp"], means["tight"])
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/mmsched/toolkit/mmsched/frame"
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 	"github.com/mmsched/toolkit/mmsched/internal/tally"
 )
 
@@ -68,21 +69,14 @@ func (r Result) Frame() *frame.Frame {
 
 // Summary says how many samples there were, and how many failed.
 func (r Result) Summary() string {
-	summary := fmt.Sprintf("%s at each of %s", count(r.layout.Samples, "sample"), count(r.layout.Points, "point"))
+	summary := fmt.Sprintf("%s at each of %s", readable.Count(r.layout.Samples, "sample"), readable.Count(r.layout.Points, "point"))
 	if r.layout.Points == 1 {
-		summary = count(r.layout.Samples, "sample")
+		summary = readable.Count(r.layout.Samples, "sample")
 	}
 	if r.failed > 0 {
 		summary += fmt.Sprintf(", of which %d failed", r.failed)
 	}
 	return summary + "."
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // Failures lists samples that returned an error or panicked: the parameters, point,

@@ -7,6 +7,7 @@ import (
 	"github.com/mmsched/toolkit/mmsched"
 	"github.com/mmsched/toolkit/mmsched/frame"
 	"github.com/mmsched/toolkit/mmsched/internal/heading"
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 )
 
 // Reading is a system with an account of how its file was understood.
@@ -35,7 +36,7 @@ func (r Reading) Frame() *frame.Frame { return frame.FromStructs(r.Columns) }
 
 // Summary says in a sentence what was read.
 func (r Reading) Summary() string {
-	summary := fmt.Sprintf("Read %s in %s from %s", counted(r.System.Frame().Len(), "task"), counted(len(r.System.Modes), "mode"), r.Format)
+	summary := fmt.Sprintf("Read %s in %s from %s", readable.Count(r.System.Frame().Len(), "task"), readable.Count(len(r.System.Modes), "mode"), r.Format)
 	if r.System.TimeUnit != "" {
 		summary += "; times are in " + plain(r.System.TimeUnit)
 	}
@@ -59,13 +60,6 @@ func uses(columns []*column) []ColumnUse {
 		all = append(all, use)
 	}
 	return all
-}
-
-func counted(count int, noun string) string {
-	if count != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", count, noun)
 }
 
 // plain is quote without the quotes.

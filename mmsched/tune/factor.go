@@ -4,11 +4,11 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/mmsched/toolkit/mmsched"
 	"github.com/mmsched/toolkit/mmsched/frame"
 	"github.com/mmsched/toolkit/mmsched/internal/exact"
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 	"github.com/mmsched/toolkit/mmsched/protocol"
 )
 
@@ -84,11 +84,11 @@ func (f Factor) Summary() string {
 	if !f.Found {
 		return fmt.Sprintf("No factor on %s was found that makes the system valid. At the last one tried, %s.", f.Of, f.Report.Reason)
 	}
-	summary := fmt.Sprintf("The system is valid under %s with %s multiplied by %s.", f.Report.Protocol, f.Of, plain(f.Value))
+	summary := fmt.Sprintf("The system is valid under %s with %s multiplied by %s.", f.Report.Protocol, f.Of, readable.Number(f.Value))
 	if f.Obstacle == "" {
 		return summary + " Nothing beyond that was tried."
 	}
-	return fmt.Sprintf("%s At %s it is not proven: %s.", summary, plain(f.Next), f.Obstacle)
+	return fmt.Sprintf("%s At %s it is not proven: %s.", summary, readable.Number(f.Next), f.Obstacle)
 }
 
 // Frame has one row: quantity, proven_factor and unproven_factor.
@@ -106,5 +106,3 @@ func (f Factor) Frame() *frame.Frame {
 	}
 	return frame.FromStructs([]row{r})
 }
-
-func plain(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }

@@ -2,7 +2,8 @@ package uniform
 
 import (
 	"math"
-	"strconv"
+
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 )
 
 // Slack returns the share of available that needed leaves over, rounded for
@@ -18,21 +19,4 @@ func Slack(needed, available float64, holds bool) float64 {
 
 // Compared formats two numbers for one sentence, with enough digits to tell
 // them apart unless they agree to within rounding.
-func Compared(a, b float64) (string, string) {
-	for digits := 4; digits <= 13; digits++ {
-		if first, second := brief(a, digits), brief(b, digits); first != second {
-			return first, second
-		}
-	}
-	return Brief(a), Brief(b)
-}
-
-// Brief formats a number for a sentence.
-func Brief(x float64) string { return brief(x, 6) }
-
-func brief(x float64, digits int) string {
-	if size := math.Abs(x); size >= 1e3 && size < 1e12 {
-		digits = max(digits, int(math.Log10(size))+1)
-	}
-	return strconv.FormatFloat(x, 'g', digits, 64)
-}
+func Compared(a, b float64) (string, string) { return readable.Apart(a, b, 13) }

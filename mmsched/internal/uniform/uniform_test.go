@@ -37,7 +37,7 @@ func TestSlackKeepsItsSign(t *testing.T) {
 
 func TestCompared(t *testing.T) {
 	for want, pair := range map[[2]string][2]float64{
-		{"0.3333", "2"}: {1.0 / 3, 2}, {"1.0000001", "1"}: {1.0000001, 1}, {"0.3", "0.3"}: {0.30000000000000004, 0.3}, {"1234568", "2500000"}: {1234567.8, 2.5e6},
+		{"0.333333", "2"}: {1.0 / 3, 2}, {"1.0000001", "1"}: {1.0000001, 1}, {"0.3", "0.3"}: {0.30000000000000004, 0.3}, {"1234568", "2500000"}: {1234567.8, 2.5e6},
 	} {
 		if a, b := Compared(pair[0], pair[1]); [2]string{a, b} != want {
 			t.Errorf("%v reads as %s and %s, want %v", pair, a, b, want)
