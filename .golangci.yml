@@ -1,6 +1,7 @@
 version: "2"
 run:
   tests: true
+  build-tags: [slurm]
   timeout: 10m
 linters:
   default: standard
