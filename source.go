@@ -12,6 +12,7 @@ import (
 // beside them, which are private and may have names that cannot be embedded.
 //
 //go:embed go.mod go.sum LICENSE cmd/mmsched/*.go datasets internal mmsched
+//go:embed notebooks/[0-9]*.ipynb notebooks/exercise notebooks/solutions
 var source embed.FS
 
 // Source returns the module's own source, lessons and datasets.
