@@ -4,8 +4,14 @@ services:
     build:
       context: ..
       dockerfile: docker/Dockerfile
-      # An argument that is not set in the environment keeps the Dockerfile's default.
-      args: [BASE, GO_IMAGE, JUPYTER, KERNEL, USER_ID]
+      # The Dockerfile's defaults again, because some versions of Compose pass an unset one as empty.
+      args:
+        BASE: ${BASE:-docker.io/library/debian:bookworm-slim}
+        GO_IMAGE: ${GO_IMAGE:-docker.io/library/golang:1.26-bookworm}
+        GOPROXY: ${GOPROXY:-}
+        JUPYTER: ${JUPYTER:-lab}
+        KERNEL: ${KERNEL:-gonb}
+        USER_ID: ${USER_ID:-1000}
     ports:
       - "127.0.0.1:8888:8888"
     volumes:
