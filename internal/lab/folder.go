@@ -40,7 +40,10 @@ func inspect(ctx context.Context, folder string) (warnings []string, err error) 
 		return nil, errors.New("cells are compiled with Go, which is not on PATH; install it from https://go.dev/dl/")
 	}
 	moduleFile, err := goOffline(ctx, folder, "env", "GOMOD")
-	if err != nil || moduleFile == "" || moduleFile == os.DevNull {
+	if err != nil {
+		return nil, fmt.Errorf("the go command does not work in %s (%w); 'go env' there says why", folder, err)
+	}
+	if moduleFile == "" || moduleFile == os.DevNull {
 		return []string{lacksLibrary(folder)}, nil
 	}
 	root := filepath.Dir(moduleFile)
@@ -51,7 +54,11 @@ func inspect(ctx context.Context, folder string) (warnings []string, err error) 
 	if isWorkspace && manifest.Version != version.String() {
 		warnings = append(warnings, fmt.Sprintf("this is mmsched %s, and cells use the workspace's %s; 'go tool mmsched' there is the matching command", version.String(), manifest.Version))
 	}
-	if module, err := os.ReadFile(moduleFile); err != nil || !strings.Contains(string(module), libraryModule) {
+	module, err := os.ReadFile(moduleFile)
+	if err != nil {
+		return nil, err
+	}
+	if !strings.Contains(string(module), libraryModule) {
 		return append(warnings, lacksLibrary(folder)), nil
 	}
 	if _, err := goOffline(ctx, root, "list", "-deps", libraryModule+"/mmsched/..."); err != nil {
