@@ -6,9 +6,9 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"strings"
 
 	"github.com/mmsched/toolkit/internal/atomicfile"
+	"github.com/mmsched/toolkit/internal/process"
 )
 
 // The names under which the kernel is installed for a user.
@@ -47,7 +47,7 @@ func WriteSpec(kernelsDir, name, displayName string) (string, error) {
 // built is about to be deleted, so it is copied to dir.
 func lastingExecutable(dir string) (string, error) {
 	program, err := os.Executable()
-	if err != nil || !strings.Contains(program, string(filepath.Separator)+"go-build") && !isInBuildCache(program) {
+	if err != nil || !process.BuiltByGoRun(program) {
 		return program, err
 	}
 	content, err := os.ReadFile(program)
@@ -59,12 +59,6 @@ func lastingExecutable(dir string) (string, error) {
 		return "", err
 	}
 	return lasting, os.Chmod(lasting, 0o755)
-}
-
-// isInBuildCache recognises CACHE/ab/ab…-d/NAME, where `go run` keeps what it has built.
-func isInBuildCache(program string) bool {
-	entry := filepath.Dir(program)
-	return strings.HasSuffix(entry, "-d") && strings.HasPrefix(filepath.Base(entry), filepath.Base(filepath.Dir(entry)))
 }
 
 // KernelsDir returns the folder in which Jupyter looks for the kernels of an

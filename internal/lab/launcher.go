@@ -3,9 +3,9 @@ package lab
 import (
 	"context"
 	"os"
-	"path/filepath"
-	"strings"
 	"time"
+
+	"github.com/mmsched/toolkit/internal/process"
 )
 
 // untilLauncherExits ends the context when the "go run" that started this
@@ -14,7 +14,7 @@ import (
 func untilLauncherExits(ctx context.Context) (context.Context, context.CancelFunc) {
 	ctx, cancel := context.WithCancel(ctx)
 	executable, err := os.Executable()
-	if err != nil || !builtByGoRun(executable) {
+	if err != nil || !process.BuiltByGoRun(executable) {
 		return ctx, cancel
 	}
 	launcher := os.Getppid()
@@ -25,13 +25,4 @@ func untilLauncherExits(ctx context.Context) (context.Context, context.CancelFun
 		}
 	}()
 	return ctx, cancel
-}
-
-// builtByGoRun knows the go command's two places for a program that it runs:
-// WORK/b001/exe/NAME, and HASH-d/NAME in the build cache.
-func builtByGoRun(executable string) bool {
-	const hashLength = 64
-	dir := filepath.ToSlash(filepath.Dir(executable))
-	hash, cached := strings.CutSuffix(filepath.Base(dir), "-d")
-	return strings.HasSuffix(dir, "/b001/exe") || cached && len(hash) == hashLength
 }
