@@ -65,7 +65,7 @@ func (ch *change) plan(ctx context.Context) (provenPlan, error) {
 	case SUM:
 		return ch.allAt(len(ch.speeds)), nil
 	case AUMPublished:
-		stages, err := ch.publishedStages(ctx, len(ch.speeds))
+		stages, err := ch.publishedStages(ctx, nil)
 		return provenPlan{Plan: sim.Plan{Stages: stages}}, err
 	case Offset:
 		return provenPlan{Plan: sim.Plan{Delay: offset.Delay(ch.from.Mode)}}, nil

@@ -2,7 +2,6 @@ package protocol
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/mmsched/toolkit/mmsched"
@@ -10,17 +9,22 @@ import (
 
 // publishedStages is the paper's Algorithm 1: as each processor comes free, it
 // takes the waiting tasks by enablement deadline, and enables those that are
-// schedulable there together with the ones enabled so far. Whatever is not
-// admitted before the stage last is given that stage.
-func (ch *change) publishedStages(ctx context.Context, last int) ([]int, error) {
+// schedulable there together with the ones enabled so far. The last stage takes
+// all that are left.
+//
+// That is a schedulability test for each task and stage, so a caller who needs
+// less can end it early: settled is asked before each test, and sees the tasks
+// that still wait as being at the last stage.
+func (ch *change) publishedStages(ctx context.Context, settled func(stages []int, stage, task int) bool) ([]int, error) {
+	last := len(ch.speeds)
 	stages := ch.allAt(last).Stages
 	for stage := 1; stage < last; stage++ {
 		for _, i := range ch.byLimit {
 			if stages[i] < stage {
 				continue
 			}
-			if err := ctx.Err(); err != nil {
-				return nil, err
+			if ctx.Err() != nil || settled != nil && settled(stages, stage, i) {
+				return stages, ctx.Err()
 			}
 			stages[i] = stage
 			fits, err := ch.fits(ch.enabledBy(stages, stage), stage)
@@ -56,20 +60,22 @@ func (ch *change) publishedTest(ctx context.Context, plan provenPlan) (bool, err
 	case Offset:
 		return false, nil
 	case AUM:
-		// Algorithm 2 is decided once the deadlines that the last step misses are past.
-		latest := math.Inf(-1)
-		for _, limit := range ch.limits {
-			if limit < ch.steps.Paper.Makespan() {
-				latest = max(latest, limit)
-			}
-		}
-		past := 1 + slices.IndexFunc(ch.steps.Paper, func(step float64) bool { return step > latest })
 		var err error
-		if stages, err = ch.publishedStages(ctx, past); err != nil {
+		if stages, err = ch.publishedStages(ctx, ch.settlesAlgorithm2); err != nil {
 			return false, err
 		}
 	}
 	return len(ch.lateStages(stages, ch.steps.Paper)) == 0, nil
+}
+
+// settlesAlgorithm2 looks at the most urgent task that still waits. The answer is
+// yes if the last stage is soon enough for it, and no if its next chance is too late.
+func (ch *change) settlesAlgorithm2(stages []int, stage, next int) bool {
+	urgent := ch.byLimit[slices.IndexFunc(ch.byLimit, func(i int) bool { return stages[i] == len(ch.speeds) })]
+	if urgent != next { // it has had its turn at this stage
+		stage++
+	}
+	return ch.limits[urgent] >= ch.steps.Paper.Makespan() || ch.limits[urgent] < ch.steps.Paper[stage-1]
 }
 
 // provePublished looks for a proof that the printed algorithm's stages are safe.

@@ -66,8 +66,9 @@ func TestNothingProvenEverMisses(t *testing.T) {
 			t.Parallel()
 			rng, attacked := gen.Seed(1), 0
 			for trial := range *trials {
-				system := randomSystem(t, rng, 2, 0.4)
-				if trial%3 != 0 {
+				system := randomSystem(t, rng, 2+trial%5/4, 0.1+0.3*rng.Float64())
+				// The printed rule fills each stage to the brim by itself.
+				if trial%3 != 0 && p != protocol.AUMPublished {
 					system = atEdge(t, system)
 				}
 				tuned, err := tune.EnablementDeadlines(t.Context(), system, protocol.Options{Protocol: p})

@@ -8,7 +8,8 @@ import (
 	"github.com/mmsched/toolkit/mmsched/sweep"
 )
 
-// With -cpu 1,2 this shows the speed-up, and its two sizes that time is linear.
+// The two sizes show that time is linear. For the speed-up, run it once for each
+// GOMAXPROCS: with b.Loop, the first entry of a -cpu list is not honoured.
 func BenchmarkAcceptance(b *testing.B) {
 	for _, samples := range []int{50, 500} {
 		b.Run(fmt.Sprint(20*samples, "-sets"), func(b *testing.B) {

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/mmsched/toolkit/mmsched"
+	"github.com/mmsched/toolkit/mmsched/internal/readable"
 	"github.com/mmsched/toolkit/mmsched/makespan"
 )
 
@@ -70,8 +71,9 @@ func (g MakespanGrid) measure(s *Sample, platform mmsched.Platform) error {
 		return err
 	}
 	if !worst.Optimal {
-		return fmt.Errorf("for %d jobs on the speeds %s, %w (its makespan is from %.6g to %.6g); use fewer jobs, or raise the budget",
-			len(g.Jobs), label(platform), errNotProven, worst.Lower, worst.Upper)
+		lower, upper := readable.Apart(worst.Lower, worst.Upper, readable.AllDigits)
+		return fmt.Errorf("for %d jobs on the speeds %s, %w (its makespan is from %s to %s); use fewer jobs, or raise the budget",
+			len(g.Jobs), label(platform), errNotProven, lower, upper)
 	}
 	comparison, err := makespan.Compare(g.Jobs, platform)
 	if err != nil {
