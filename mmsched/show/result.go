@@ -32,10 +32,13 @@ func Result(values ...any) {
 	}
 	var words []string
 	endLine := func() {
-		if words != nil {
-			Text(strings.Join(words, " "))
-			words = nil
+		// One line is a sentence, and should wrap. Several may be aligned.
+		if text := strings.Join(words, " "); strings.Contains(text, "\n") {
+			Text(text)
+		} else {
+			prose(text)
 		}
+		words = nil
 	}
 	for _, value := range values {
 		if display := displayOf(value); display != nil {

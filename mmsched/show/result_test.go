@@ -139,3 +139,19 @@ func TestInATerminal(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestASentenceWrapsAndAlignedLinesDoNot(t *testing.T) {
+	messages, failure := inNotebook(t, func() {
+		Result("a <long> sentence")
+		Result("x  1\nyy 2")
+	})
+	if failure != nil || len(messages) != 2 {
+		t.Fatalf("got %v and %v", messages, failure)
+	}
+	if wrapping, _ := messages[0].Data["text/html"].(string); !strings.Contains(wrapping, "pre-wrap") || !strings.Contains(wrapping, "&lt;long&gt;") {
+		t.Errorf("the sentence is shown as %q", wrapping)
+	}
+	if aligned, found := messages[1].Data["text/html"]; found {
+		t.Errorf("the aligned lines are shown as %q", aligned)
+	}
+}
