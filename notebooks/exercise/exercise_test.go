@@ -34,7 +34,7 @@ func TestEachExerciseStartsUnsolvedAndHasASolution(t *testing.T) {
 	}
 	const unsolved, solved = `"text/plain": \[?\s*"Not yet\. `, `"text/plain": \[?\s*"Correct\. `
 	for _, lesson := range lessons {
-		solutions := filepath.Join("..", "solutions", filepath.Base(lesson))
+		solutions := filepath.Join("..", "solutions", filepath.Base(lesson)[:2]+"-solutions.ipynb")
 		exercises := count(lesson, `### \d\.\d `)
 		if exercises < 2 || exercises > 4 || count(lesson, unsolved) != exercises || count(solutions, solved) != exercises {
 			t.Errorf("%s has %d exercises, %d unsolved, and %d solutions", lesson, exercises, count(lesson, unsolved), count(solutions, solved))
