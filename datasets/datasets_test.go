@@ -82,15 +82,17 @@ func TestSomeChipsSuitTheAutopilot(t *testing.T) {
 	var failing []string
 	system := read(t, "autopilot.yaml")
 	for _, chip := range taskio.ShippedPlatforms() {
-		if must(protocol.Check(t.Context(), system.On(chip.Platform), protocol.Options{ProofOnly: true})).Verdict != proven {
+		if report := must(protocol.Check(t.Context(), system.On(chip.Platform), protocol.Options{})); report.Verdict == refuted {
 			failing = append(failing, chip.Name)
+		} else if report.Verdict != proven {
+			t.Errorf("%s: %s", chip.Name, report.Summary())
 		}
 		if report := must(protocol.Check(t.Context(), system.On(chip.Platform), protocol.Options{Protocol: protocol.SUM})); report.Verdict != refuted {
 			t.Errorf("%s: %s", chip.Name, report.Summary())
 		}
 	}
-	if want := []string{"rk3399", "mt8173", "juno-r0", "juno-r2", "tc2"}; !slices.Equal(failing, want) {
-		t.Errorf("not proven on %q, want %q", failing, want)
+	if want := []string{"rk3399", "mt8173", "juno-r2", "tc2"}; !slices.Equal(failing, want) {
+		t.Errorf("invalid on %q, want %q", failing, want)
 	}
 }
 
