@@ -53,6 +53,7 @@ func addSweepFlags(cmd *cobra.Command) *sweepFlags {
 	flags.IntVar(&s.local.Workers, "workers", 0, "`number` of samples computed at once (default one per core)")
 	flags.StringVar(&s.local.Dir, "dir", "", "`folder` for checkpoints, from which a stopped sweep goes on")
 	flags.BoolVar(&s.local.Replace, "replace", false, "discard the checkpoints of another sweep in --dir")
+	flags.BoolVar(&s.local.Reuse, "reuse", false, "accept checkpoints in --dir that another release made with the same parameters")
 	flags.BoolVar(&s.useSlurm, "slurm", false, "compute on a Slurm cluster, whose nodes can see --dir")
 	s.slurmOnly.IntVar(&s.cluster.Shards, "shards", 0, "`number` of tasks in the job array (default 32)")
 	s.slurmOnly.IntVar(&s.cluster.CPUs, "cpus", 0, "`number` of cores for each task (default 1)")
@@ -67,8 +68,8 @@ func addSweepFlags(cmd *cobra.Command) *sweepFlags {
 func (s *sweepFlags) options(unit string) (options sweep.Options, err error) {
 	options = s.local
 	options.Progress = show.Progress(unit)
-	if options.Dir == "" && (s.useSlurm || options.Replace) {
-		return options, errors.New("--slurm and --replace need a folder for checkpoints; give --dir")
+	if options.Dir == "" && (s.useSlurm || options.Replace || options.Reuse) {
+		return options, errors.New("--slurm, --replace and --reuse need a folder for checkpoints; give --dir")
 	}
 	if s.useSlurm {
 		s.cluster.Log, options.Slurm = s.cmd.ErrOrStderr(), &s.cluster

@@ -43,6 +43,10 @@ type Options struct {
 	Dir string
 	// Replace discards the checkpoints of another sweep in Dir instead.
 	Replace bool
+	// Reuse accepts checkpoints of the same parameters although the code differs, as
+	// it does after an upgrade of the toolkit or of Go. What is stored stays as the
+	// old code computed it, and only what is missing is computed by the new.
+	Reuse bool
 	// Inputs has, by name, the variables that your functions read and whose values
 	// the source does not settle: arguments, loop variables, data from files. They
 	// count as parameters of the checkpoints. An error names any that are missing.

@@ -1,6 +1,7 @@
 package sweep_test
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -27,6 +28,21 @@ func TestTheStoredCheckpointOfVersion1(t *testing.T) {
 	if diff := cmp.Diff(storedBlocks(filepath.Join("testdata", "checkpoint-v1")), storedBlocks(dir)); diff != "" {
 		t.Errorf("the blocks differ (-stored +new):\n%s", diff)
 	}
+}
+
+func TestAnEarlierBuildsFolderOpensOnRequest(t *testing.T) {
+	options := sweep.Options{Dir: t.TempDir(), KeepSamples: true}
+	check(t, os.CopyFS(options.Dir, os.DirFS(filepath.Join("testdata", "checkpoint-v1"))))
+	experiment := coins(2)
+	experiment.Measure = func(*sweep.Sample) error { return errors.New("a stored sample was computed again") }
+	_, err := sweep.Run(t.Context(), experiment, options)
+	wantError(t, err, "holds another sweep", "reuse option")
+
+	options.Reuse = true
+	wantText(t, "the result", text(must(sweep.Run(t.Context(), experiment, options))), text(must(sweep.Run(t.Context(), coins(2), sweep.Options{}))))
+	experiment.Seed++
+	_, err = sweep.Run(t.Context(), experiment, options)
+	wantError(t, err, "seed was 7 and is now 8")
 }
 
 func TestAnUnknownManifestIsLeftAlone(t *testing.T) {

@@ -39,7 +39,12 @@ func (r *run) resume(ctx context.Context, fp fingerprint.Print) error {
 		return err
 	}
 	identity := checkpoint.Identity{Parameters: fp.Values, Program: fp.Program, Source: source.Digest}
-	var err error
+	stored, err := checkpoint.Open(r.Dir)
+	sameParameters := err == nil && stored.Identity.ChangedParameters(identity) == ""
+	if r.Reuse && sameParameters {
+		r.folder = stored
+		return r.load()
+	}
 	if r.folder, err = checkpoint.Claim(r.Dir, identity); err == nil {
 		err = r.load()
 	}
@@ -49,6 +54,8 @@ func (r *run) resume(ctx context.Context, fp fingerprint.Print) error {
 	switch {
 	case !errors.Is(err, checkpoint.ErrOtherSweep):
 		return err
+	case !r.Replace && sameParameters:
+		return fmt.Errorf("%w; take its results as they are with the reuse option, discard them with the replace option, or choose another folder", err)
 	case !r.Replace:
 		return fmt.Errorf("%w; choose another folder, or discard its checkpoints with the replace option", err)
 	}

@@ -51,7 +51,7 @@ func (w *walker) text(v reflect.Value) string {
 		}
 		return v.Elem().Type().String() + "(" + w.text(v.Elem()) + ")"
 	case reflect.Struct:
-		return list(v.NumField(), func(i int) string { return v.Type().Field(i).Name + ":" + w.text(v.Field(i)) })
+		return w.fields(v)
 	case reflect.Array:
 		return w.contents(v)
 	case reflect.Pointer, reflect.Slice, reflect.Map:
@@ -66,6 +66,19 @@ func (w *walker) text(v reflect.Value) string {
 		return v.Type().String()
 	}
 	return number(v)
+}
+
+// fields leaves out those that are zero, so that a struct that gains a field in a
+// later release is still described as it was stored.
+func (w *walker) fields(v reflect.Value) string {
+	var set []string
+	for i := range v.NumField() {
+		// A zero field is walked too, since its type may have methods.
+		if text := w.text(v.Field(i)); !v.Field(i).IsZero() {
+			set = append(set, v.Type().Field(i).Name+":"+text)
+		}
+	}
+	return list(len(set), func(i int) string { return set[i] })
 }
 
 // number avoids fmt's use of a String method, which may drop digits.

@@ -82,3 +82,12 @@ func TestTheMethodsOfAValueAreRead(t *testing.T) {
 		t.Errorf("got %+v", source)
 	}
 }
+
+func TestANewFieldChangesNothingUntilItIsSet(t *testing.T) {
+	type before struct{ Tasks int }
+	type after struct{ Tasks, Cores int }
+	stored := of(t, before{Tasks: 3}).Values["x"]
+	if unset, set := of(t, after{Tasks: 3}).Values["x"], of(t, after{Tasks: 3, Cores: 2}).Values["x"]; unset != stored || set == stored {
+		t.Errorf("%s became %s with the field unset, and %s with it set", stored, unset, set)
+	}
+}
