@@ -39,6 +39,9 @@ func (t Trace) FirstMiss() string {
 		for _, enabling := range change.Enablings {
 			if enabling.Missed && enabling.Deadline < deadline {
 				first, deadline = enabling.lateness(change.To), enabling.Deadline
+				if change.Start != 0 { // the deadline is an instant here, but a length in the system
+					first += " in the change that starts at " + readable.Number(change.Start)
+				}
 			}
 		}
 	}
