@@ -64,6 +64,7 @@ func TestAKilledKernelLeavesNothing(t *testing.T) {
 }
 
 func TestTheKernelEndsWithJupyter(t *testing.T) {
+	testenv.Tool(t, "sh")
 	t.Parallel()
 	c := launch(t, "sh", "-c", `JPY_PARENT_PID=$$ "$0" kernel serve "$1" & wait`, os.Args[0])
 	_, tether := c.busy()

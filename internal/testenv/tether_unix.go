@@ -21,6 +21,8 @@ type Tether struct {
 // NewTether makes a tether for the length of the test.
 func NewTether(tb testing.TB) *Tether {
 	tb.Helper()
+	Tool(tb, "sh") // what holds a tether is a shell script
+	Tool(tb, "sleep")
 	path := filepath.Join(tb.TempDir(), "tether")
 	if err := syscall.Mkfifo(path, 0o600); err != nil {
 		tb.Fatal(err)
