@@ -80,10 +80,7 @@ A run without a miss proves nothing about other releases: 'mmsched check' does t
 		if err != nil {
 			return err
 		}
-		if err := f.report(cmd, trace); err != nil || trace.Misses() == 0 {
-			return err
-		}
-		return errNotProven
+		return unlessProven(trace.Misses() == 0, f.report(cmd, trace))
 	}
 	return cmd
 }

@@ -72,10 +72,7 @@ func testModes(cmd *cobra.Command, system mmsched.System, tests []sched.Test, as
 			return err
 		}
 	}
-	if verdict != mmsched.Proven {
-		return errNotProven
-	}
-	return nil
+	return unlessProven(verdict == mmsched.Proven, nil)
 }
 
 func printModeResult(w io.Writer, result sched.Result) {
