@@ -78,19 +78,21 @@ func (ch *change) nearlyInTime() []int {
 // enoughProcessors returns the first stage at which the whole new mode is proven
 // schedulable, or else the last stage.
 func (ch *change) enoughProcessors() (int, error) {
-	for stage := 1; ch.to.enough == 0; stage++ {
-		fits := stage == len(ch.speeds)
-		if !fits {
-			var err error
-			if fits, err = ch.fits(ch.to.Mode, stage); err != nil {
-				return len(ch.speeds), err
-			}
+	if ch.to.enough != 0 {
+		return ch.to.enough, nil
+	}
+	stage := 1
+	for ; stage < len(ch.speeds); stage++ {
+		fits, err := ch.fits(ch.to.Mode, stage)
+		if err != nil {
+			return len(ch.speeds), err
 		}
 		if fits {
-			ch.to.enough = stage
+			break
 		}
 	}
-	return ch.to.enough, nil
+	ch.to.enough = stage
+	return stage, nil
 }
 
 // cost ranks plans: by the enablement deadlines missed under each bound, the
